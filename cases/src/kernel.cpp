@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "milne/problem.hpp"
+#include "specification.hpp"
+
+namespace milne {
+namespace {
+
+constexpr std::size_t most_psi_coefficients = 9;
+
+using Polynomial = std::vector<double>;
+
+double value_at(const Polynomial& polynomial, double x) {
+  double sum = 0;
+  for (std::size_t i = polynomial.size(); i-- > 0;) sum = sum * x + polynomial[i];
+  return sum;
+}
+
+// Points from 0 to 1 between which the polynomial is monotonic, so its minimum is at one of them.
+std::vector<double> turning_points(const Polynomial& polynomial) {
+  if (polynomial.size() <= 2) return {0, 1};
+  Polynomial slope;
+  for (std::size_t i = 1; i < polynomial.size(); ++i) {
+    slope.push_back(static_cast<double>(i) * polynomial[i]);
+  }
+  const std::vector<double> brackets = turning_points(slope);
+  std::vector<double> points{0};
+  for (std::size_t i = 1; i < brackets.size(); ++i) {
+    double low = brackets[i - 1];
+    double high = brackets[i];
+    const bool starts_negative = value_at(slope, low) < 0;
+    for (int step = 0; step < std::numeric_limits<double>::digits; ++step) {
+      const double middle = (low + high) / 2;
+      ((value_at(slope, middle) < 0) == starts_negative ? low : high) = middle;
+    }
+    points.push_back(high);
+  }
+  points.push_back(1);
+  return points;
+}
+
+void require_a_density(const cases::Specification& given,
+                       const std::vector<Decimal>& coefficients) {
+  Polynomial psi;
+  Polynomial sizes;
+  for (const Decimal& coefficient : coefficients) {
+    psi.push_back(coefficient.value());
+    sizes.push_back(std::abs(coefficient.value()));
+  }
+  if (value_at(sizes, 1) == 0) given.refuse("psi must not be zero everywhere");
+  for (const double mu : turning_points(psi)) {
+    const double rounding = 8 * std::numeric_limits<double>::epsilon() * value_at(sizes, mu);
+    if (value_at(psi, mu) < -rounding) {
+      given.refuse("psi is negative at mu = " + std::to_string(mu) +
+                   ", and must not be between 0 and 1");
+    }
+  }
+}
+
+}  // namespace
+
+Kernel Kernel::parse(std::string_view text) {
+  const cases::Specification given("kernel", text);
+  Kernel kernel;
+  if (given.name() == "psi") {
+    kernel.type_ = Type::psi;
+    kernel.coefficients_ = given.numbers(most_psi_coefficients);
+    require_a_density(given, kernel.coefficients_);
+  } else if (given.name() == "doppler" && !given.has_numbers()) {
+    kernel.type_ = Type::doppler;
+  } else if (given.name() != "e1" || given.has_numbers()) {
+    given.refuse("it must be e1, psi:c0,c1,... or doppler");
+  }
+  return kernel;
+}
+
+std::string Kernel::text() const {
+  if (type_ == Type::psi) return cases::specification_text("psi", coefficients_);
+  return type_ == Type::e1 ? "e1" : "doppler";
+}
+
+}  // namespace milne

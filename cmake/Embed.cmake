@@ -1,0 +1,22 @@
+# milne_embed(TARGET FUNCTION ROOT FILE...) compiles text files into TARGET, so that the program
+# needs no data folder. It defines  milne::harness::EmbeddedFiles FUNCTION()  (support/embedded.hpp),
+# which maps each FILE, a path under ROOT, to its content.
+function(milne_embed target function root)
+  set(entries "")
+  foreach(file IN LISTS ARGN)
+    file(READ ${root}/${file} content)
+    string(APPEND entries "      {\"${file}\", R\"embedded(${content})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/${file})
+  endforeach()
+  set(source ${PROJECT_BINARY_DIR}/generated/${function}.cpp)
+  file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
+#include "support/embedded.hpp"
+namespace milne::harness {
+EmbeddedFiles @function@() {
+  return {
+@entries@  };
+}
+}
+]])
+  target_sources(${target} PRIVATE ${source})
+endfunction()

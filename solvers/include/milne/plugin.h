@@ -1,0 +1,142 @@
+/* The interface between Milne and a solver in a shared library. Plain C; nothing to link.
+ *
+ * A library exports milne_plugin(). Later versions of this interface only append members to its
+ * structures, and Milne reads no more of a milne_solver than its `version` declares. All that a
+ * request points to is valid until solve() returns. */
+#ifndef MILNE_PLUGIN_H
+#define MILNE_PLUGIN_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MILNE_PLUGIN_VERSION 1
+
+/* The kernel K, even and with a unit integral over the whole line. */
+typedef struct milne_kernel {
+  const char* type; /* "e1", "psi" or "doppler"; later releases may add others */
+
+  /* For "psi": c0, c1, ... as the user gave them, not normalised. */
+  size_t coefficient_count;
+  const double* coefficients;
+
+  /* K(x) = sum of weights[i] * rates[i] / 2 * exp(-rates[i] |x|). The weights are positive and sum
+   * to 1. Integrals of K taken from this sum are good to rounding. */
+  size_t term_count;
+  const double* weights;
+  const double* rates;
+
+  /* values[i] = K_order(x[i]) for x[i] >= 0, where K_0 = K and K_(n+1)(x) is the integral of K_n
+   * from x to infinity. For "e1", K_n = E_(n+1) / 2. Returns 0, or 1 where that order is not
+   * finite or not offered. */
+  int (*integral)(const struct milne_kernel* self, int order, size_t count, const double* x,
+                  double* values);
+
+  const void* host; /* Milne's own */
+} milne_kernel;
+
+/* The free term S0. */
+typedef struct milne_source {
+  const char* type; /* "polynomial", "beam" or "steps"; later releases may add others */
+
+  /* The numbers after the colon: c0, c1, ...; or MU; or v0, t1, v1, ... */
+  size_t parameter_count;
+  const double* parameters;
+
+  /* The depths inside the slab at which S0 jumps, ascending. There it takes the deeper value. */
+  size_t break_count;
+  const double* breaks;
+
+  double (*value)(const struct milne_source* self, double depth);
+
+  const void* host; /* Milne's own */
+} milne_source;
+
+enum { MILNE_OPTION_INTEGER, MILNE_OPTION_REAL, MILNE_OPTION_BOOLEAN, MILNE_OPTION_TEXT };
+
+/* An option that a solver takes. Milne checks the user's values against it before any run. */
+typedef struct milne_option {
+  const char* name;
+  int type;                 /* MILNE_OPTION_... */
+  const char* default_text; /* as a user would write it */
+  const char* description;
+  double minimum; /* of a number; there are no bounds where both are 0 */
+  double maximum;
+  const char* choices; /* of a text, as "uniform|graded"; NULL allows any */
+} milne_option;
+
+/* An option's value in one request. */
+typedef struct milne_setting {
+  const char* name;
+  const char* text;
+  double number; /* of an integer or a real; 1 or 0 for a boolean */
+} milne_setting;
+
+/* Solve  Q(tau) = S0(tau) + albedo * integral over [0, thickness] of K(tau - t) Q(t) dt. */
+typedef struct milne_request {
+  double albedo;
+  double epsilon; /* 1 - albedo, rounded from the user's digits: do not subtract */
+  double thickness;
+  const milne_kernel* kernel;
+  const milne_source* source;
+
+  size_t size; /* the budget of unknowns */
+
+  /* One for each option that the solver declares, in that order. */
+  size_t setting_count;
+  const milne_setting* settings;
+
+  /* Where Q is wanted: ascending, from 0 to the thickness. */
+  size_t depth_count;
+  const double* depths;
+} milne_request;
+
+typedef struct milne_reply {
+  double* values;  /* room for one value at each depth */
+  size_t unknowns; /* how many were used; starts as the size */
+
+  /* Why the request is declined or failed, or a remark on the values. The text is copied. */
+  void (*message)(struct milne_reply* self, const char* text);
+
+  /* Records a figure such as "iterations". The name is copied. */
+  void (*counter)(struct milne_reply* self, const char* name, double value);
+
+  /* Optional: call it between solving and evaluating, and the report splits the time there. */
+  void (*solved)(struct milne_reply* self);
+
+  void* host; /* Milne's own */
+} milne_reply;
+
+enum { MILNE_SOLVED, MILNE_UNSUPPORTED, MILNE_FAILED, MILNE_OUT_OF_MEMORY };
+
+typedef struct milne_solver {
+  int version; /* MILNE_PLUGIN_VERSION */
+  const char* name;
+  const char* description;
+
+  size_t option_count;
+  const milne_option* options;
+
+  /* Returns MILNE_SOLVED, MILNE_UNSUPPORTED, MILNE_FAILED or MILNE_OUT_OF_MEMORY. It is called
+   * again and again for timing, and must do all of its work each time. */
+  int (*solve)(const milne_request* request, milne_reply* reply);
+
+  /* Optional: the least number of bytes that a solve of this size needs, so that a size which
+   * cannot fit is refused before the sweep. */
+  double (*memory)(size_t size, const milne_setting* settings);
+} milne_solver;
+
+/* The library's solver with this index, counted from 0, or NULL past the last. */
+#if defined(__GNUC__)
+__attribute__((visibility("default")))
+#endif
+const milne_solver*
+milne_plugin(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* MILNE_PLUGIN_H */
