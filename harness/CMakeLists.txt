@@ -1,1 +1,25 @@
-# The milne command.
+find_package(benchmark REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+
+# Each folder of src/ adds its files to this library.
+add_library(milne_harness STATIC)
+target_include_directories(milne_harness PUBLIC src)
+target_link_libraries(milne_harness PUBLIC milne_cases fmt::fmt nlohmann_json::nlohmann_json
+                                    PRIVATE benchmark::benchmark CLI11::CLI11)
+# Little here is hot, and it builds in much less time so.
+target_compile_options(milne_harness PRIVATE $<$<CONFIG:Release>:-O1>)
+
+add_subdirectory(src/cli)
+add_subdirectory(src/present)
+add_subdirectory(src/report)
+add_subdirectory(src/support)
+
+add_executable(milne_program src/main.cpp)
+set_target_properties(milne_program PROPERTIES OUTPUT_NAME milne)
+target_link_libraries(milne_program PRIVATE milne_harness)
+
+if(MILNE_TESTS)
+  add_subdirectory(tests)
+endif()

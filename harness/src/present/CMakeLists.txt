@@ -1,0 +1,1 @@
+# What is made from a report: tables, figures and the page.

@@ -1,0 +1,31 @@
+#include "report/report.hpp"
+
+namespace milne::harness {
+
+const std::vector<std::string>& status_names() {
+  static const std::vector<std::string> names{
+      "ok", "unsupported", "error", "non-finite", "crashed", "timeout", "out-of-memory"};
+  return names;
+}
+
+const std::vector<std::string>& behaviour_names() {
+  static const std::vector<std::string> names{"algebraic", "spectral", "stalled", "diverging",
+                                              "unknown"};
+  return names;
+}
+
+const std::string& name_of(Status status) { return status_names()[static_cast<int>(status)]; }
+
+const std::string& name_of(Behaviour behaviour) {
+  return behaviour_names()[static_cast<int>(behaviour)];
+}
+
+bool is_failure(Status status) { return status != Status::ok && status != Status::unsupported; }
+
+bool same_problem(const Case& one, const Case& other) {
+  return one.albedo == other.albedo && one.epsilon == other.epsilon &&
+         one.thickness == other.thickness && one.kernel == other.kernel &&
+         one.source == other.source;
+}
+
+}  // namespace milne::harness

@@ -1,0 +1,29 @@
+// report.json, read and written.
+#pragma once
+
+#include "report/report.hpp"
+#include "support/json_reader.hpp"
+#include "support/json_writer.hpp"
+
+namespace milne::harness {
+
+inline constexpr std::size_t report_schema_version = 1;
+
+/// Reads a report file, or the report.json in a folder. One that is cut off, foreign, of a newer
+/// version or malformed throws an InputError with the cause.
+Report read_report(const std::string& path);
+
+/// The file's text: one case, run or series to a line.
+std::string report_text(const Report& report);
+
+/// Parts of it, which other files and messages hold too.
+Json to_json(const Machine& machine);
+Json to_json(const Errors& errors);
+Json to_json(const Run& run);
+Json to_json(const Profile& profile);
+Machine machine_from(const JsonValue& value);
+Expectation expectation_from(const JsonValue& value);
+Run run_from(const JsonValue& value);
+Profile profile_from(const JsonValue& value);
+
+}  // namespace milne::harness
