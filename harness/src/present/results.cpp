@@ -1,0 +1,87 @@
+#include "present/results.hpp"
+
+#include <algorithm>
+
+namespace milne::harness {
+namespace {
+
+using Positions = std::map<std::string_view, std::size_t>;
+
+// Numbers the names that runs use: first as the report lists them, then as the runs do.
+template <class Item>
+Positions positions_of(const std::vector<Item>& listed, std::string Item::*name,
+                       const std::vector<Run>& runs, std::string Run::*use) {
+  Positions used;
+  for (const Run& run : runs) used.try_emplace(run.*use);
+  Positions positions;
+  for (const Item& item : listed) {
+    if (used.contains(item.*name)) positions.try_emplace(item.*name, positions.size());
+  }
+  for (const Run& run : runs) positions.try_emplace(run.*use, positions.size());
+  return positions;
+}
+
+}  // namespace
+
+const Run* Curve::finest() const {
+  const auto found =
+      std::find_if(runs.rbegin(), runs.rend(), [](const Run* run) { return run->error; });
+  return found == runs.rend() ? nullptr : *found;
+}
+
+const Run* Curve::first_failure() const {
+  const auto found = std::find_if(runs.begin(), runs.end(),
+                                  [](const Run* run) { return is_failure(run->status); });
+  return found == runs.end() ? nullptr : *found;
+}
+
+bool Curve::fails_to_converge() const {
+  return behaviour() == Behaviour::stalled || behaviour() == Behaviour::diverging;
+}
+
+const Curve* CaseResults::curve_of(std::size_t solver) const {
+  const auto found = std::partition_point(
+      curves.begin(), curves.end(), [&](const Curve& curve) { return curve.solver < solver; });
+  return found != curves.end() && found->solver == solver ? &*found : nullptr;
+}
+
+double CaseResults::accuracy() const {
+  return problem != nullptr ? problem->reference_accuracy.value_or(0) : 0;
+}
+
+double CaseResults::proven_error(const Run& run) const {
+  return std::max(run.error->max, accuracy());
+}
+
+Results results_of(const Report& report) {
+  const Positions solvers = positions_of(report.solvers, &Solver::label, report.runs, &Run::solver);
+  const Positions cases = positions_of(report.cases, &Case::name, report.runs, &Run::case_name);
+  Results results{std::vector<std::string>(solvers.size()), std::vector<CaseResults>(cases.size())};
+  for (const auto& [name, position] : solvers) results.solvers[position] = name;
+  for (const auto& [name, position] : cases) results.cases[position].name = name;
+  for (const Case& item : report.cases) {
+    if (cases.contains(item.name)) results.cases[cases.at(item.name)].problem = &item;
+  }
+
+  std::map<std::pair<std::size_t, std::size_t>, Curve> curves;
+  for (const Run& run : report.runs) {
+    curves[{cases.at(run.case_name), solvers.at(run.solver)}].runs.push_back(&run);
+    results.timed = results.timed || run.seconds;
+  }
+  for (const Series& series : report.series) {
+    if (!cases.contains(series.case_name) || !solvers.contains(series.solver)) continue;
+    const auto found = curves.find({cases.at(series.case_name), solvers.at(series.solver)});
+    if (found != curves.end()) found->second.series = &series;
+  }
+  for (auto& [place, curve] : curves) {
+    curve.solver = place.second;
+    std::sort(curve.runs.begin(), curve.runs.end(),
+              [](const Run* one, const Run* other) { return one->size < other->size; });
+    results.cases[place.first].curves.push_back(std::move(curve));
+  }
+  return results;
+}
+
+std::size_t unknowns_of(const Run& run) { return run.unknowns.value_or(run.size); }
+
+}  // namespace milne::harness

@@ -1,0 +1,53 @@
+// A report's runs, grouped by case and solver. It points into the report, which must outlive it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "report/report.hpp"
+
+namespace milne::harness {
+
+/// The runs of one solver on one case; at least one.
+struct Curve {
+  std::size_t solver = 0;        ///< An index into Results::solvers.
+  std::vector<const Run*> runs;  ///< Ascending in size.
+  const Series* series = nullptr;
+
+  /// The largest run that gave values, and the smallest that failed; null where there is none.
+  const Run* finest() const;
+  const Run* first_failure() const;
+
+  bool unsupported() const { return finest() == nullptr && first_failure() == nullptr; }
+  Behaviour behaviour() const { return series != nullptr ? series->behaviour : Behaviour::unknown; }
+  bool fails_to_converge() const;
+};
+
+struct CaseResults {
+  std::string name;
+  const Case* problem = nullptr;  ///< Null where the report does not describe the case.
+  std::vector<Curve> curves;      ///< In the order of the solvers.
+
+  const Curve* curve_of(std::size_t solver) const;
+  bool in_grid() const { return problem != nullptr && problem->in_grid; }
+
+  /// The reference's accuracy, or 0 where the report does not state it.
+  double accuracy() const;
+
+  /// The error that a run with values is known to keep: none is below the reference's accuracy.
+  double proven_error(const Run& run) const;
+};
+
+/// Solvers and cases that have runs, in the report's order.
+struct Results {
+  std::vector<std::string> solvers;
+  std::vector<CaseResults> cases;
+  bool timed = false;  ///< Some run has a time.
+};
+
+Results results_of(const Report& report);
+
+/// The unknowns that the solver reported, or else the size that it was given.
+std::size_t unknowns_of(const Run& run);
+
+}  // namespace milne::harness
