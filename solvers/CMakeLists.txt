@@ -1,3 +1,48 @@
 add_library(milne_plugin INTERFACE)
 add_library(milne::plugin ALIAS milne_plugin)
 target_include_directories(milne_plugin INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+
+if(NOT MILNE_PROGRAM)
+  return()
+endif()
+
+add_library(milne_toolkit STATIC src/toolkit/dense.cpp src/toolkit/expint.cpp src/toolkit/mesh.cpp
+                                 src/toolkit/quadrature.cpp)
+add_library(milne::toolkit ALIAS milne_toolkit)
+target_compile_features(milne_toolkit PUBLIC cxx_std_20)
+target_link_libraries(milne_toolkit PUBLIC milne_plugin)
+
+# The schemes see the plugin interface and the toolkit, as an outside plugin does, and no more.
+add_library(milne_schemes OBJECT)
+target_link_libraries(milne_schemes PRIVATE milne_toolkit)
+
+# milne_scheme(FILE [HELPER...]) adds a built-in scheme. FILE is NAME.cpp, and defines
+# milne_solver milne::schemes::NAME(). Schemes are listed in the order of these calls.
+function(milne_scheme file)
+  cmake_path(GET file STEM name)
+  target_sources(milne_schemes PRIVATE ${ARGV})
+  set_property(TARGET milne_schemes APPEND PROPERTY SCHEME_NAMES ${name})
+endfunction()
+
+milne_scheme(src/schemes/nystrom.cpp)
+
+# What the harness links: the schemes, their list, and problems in the interface's form.
+get_target_property(names milne_schemes SCHEME_NAMES)
+foreach(name IN LISTS names)
+  string(APPEND declarations "milne_solver ${name}();\n")
+  string(APPEND calls "schemes::${name}(), ")
+endforeach()
+configure_file(src/host/builtins.cpp.in builtins.cpp @ONLY)
+add_library(milne_solvers STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtins.cpp $<TARGET_OBJECTS:milne_schemes>
+                                 src/host/exponential_sum.cpp src/host/posed_problem.cpp)
+target_include_directories(milne_solvers PUBLIC src/host/include
+                                                $<TARGET_PROPERTY:milne_cases,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(milne_solvers PUBLIC milne_toolkit)
+
+if(MILNE_TESTS OR MILNE_BENCHMARKS)
+  add_library(milne_scheme_testing STATIC tests/support/run_scheme.cpp)
+  target_include_directories(milne_scheme_testing PUBLIC tests)
+  target_link_libraries(milne_scheme_testing PUBLIC milne_solvers milne_cases)
+endif()
+
+milne_unit_test(schemes SOURCES tests/schemes_test.cpp LIBRARIES milne_scheme_testing)

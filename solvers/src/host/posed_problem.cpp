@@ -1,0 +1,97 @@
+#include "host/posed_problem.hpp"
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "exponential_sum.hpp"
+#include "milne/toolkit/expint.hpp"
+
+namespace milne::host {
+namespace {
+
+constexpr int highest_order = 3;
+
+std::vector<double> values_of(const std::vector<Decimal>& numbers) {
+  std::vector<double> values;
+  values.reserve(numbers.size());
+  for (const Decimal& number : numbers) values.push_back(number.value());
+  return values;
+}
+
+std::string name_in(const std::string& text) { return text.substr(0, text.find(':')); }
+
+int e1_integral(const milne_kernel* /*self*/, int order, std::size_t count, const double* x,
+                double* values) {
+  if (order < 0 || order > highest_order) return 1;
+  toolkit::expint(order + 1, {x, count}, {values, count});
+  for (std::size_t i = 0; i < count; ++i) values[i] /= 2;
+  return 0;
+}
+
+int summed_integral(const milne_kernel* self, int order, std::size_t count, const double* x,
+                    double* values) {
+  if (order < 0 || order > (std::string(self->type) == "doppler" ? 1 : highest_order)) return 1;
+  for (std::size_t i = 0; i < count; ++i) {
+    double sum = 0;
+    for (std::size_t k = 0; k < self->term_count; ++k) {
+      const double rate = self->rates[k];
+      sum += self->weights[k] * std::pow(rate, 1 - order) * std::exp(-rate * x[i]);
+    }
+    values[i] = sum / 2;
+  }
+  return 0;
+}
+
+double source_value(const milne_source* self, double depth) {
+  return (*static_cast<const Source*>(self->host))(depth);
+}
+
+}  // namespace
+
+// The C structures point into the members before them.
+struct PosedProblem::State {
+  Problem problem;
+  std::string kernel_type = name_in(problem.kernel().text());
+  std::vector<double> coefficients = values_of(problem.kernel().coefficients());
+  ExponentialSum sum = exponential_sum(problem.kernel());
+  std::string source_type = name_in(problem.source().text());
+  std::vector<double> parameters = values_of(problem.source().parameters());
+  std::vector<double> breaks = problem.source().breaks();
+
+  milne_kernel kernel{kernel_type.c_str(),
+                      coefficients.size(),
+                      coefficients.data(),
+                      sum.rates.size(),
+                      sum.weights.data(),
+                      sum.rates.data(),
+                      problem.kernel().type() == Kernel::Type::e1 ? e1_integral : summed_integral,
+                      nullptr};
+  milne_source source{source_type.c_str(), parameters.size(), parameters.data(), breaks.size(),
+                      breaks.data(),       source_value,      &problem.source()};
+
+  explicit State(Problem posed) : problem(std::move(posed)) {}
+};
+
+PosedProblem::PosedProblem(const Problem& problem) : state_(std::make_shared<State>(problem)) {}
+
+milne_request PosedProblem::request(std::size_t size, std::span<const milne_setting> settings,
+                                    std::span<const double> depths) const {
+  const Problem& problem = state_->problem;
+  return {.albedo = problem.albedo().a().value(),
+          .epsilon = problem.albedo().epsilon().value(),
+          .thickness = problem.thickness().value(),
+          .kernel = &state_->kernel,
+          .source = &state_->source,
+          .size = size,
+          .setting_count = settings.size(),
+          .settings = settings.data(),
+          .depth_count = depths.size(),
+          .depths = depths.data()};
+}
+
+const milne_kernel& PosedProblem::kernel() const { return state_->kernel; }
+
+const milne_source& PosedProblem::source() const { return state_->source; }
+
+}  // namespace milne::host
