@@ -12,6 +12,7 @@ target_link_libraries(milne_harness PUBLIC milne_cases fmt::fmt nlohmann_json::n
 target_compile_options(milne_harness PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(src/cli)
+add_subdirectory(src/measure)
 add_subdirectory(src/present)
 add_subdirectory(src/report)
 add_subdirectory(src/support)

@@ -1,0 +1,1 @@
+target_sources(milne_harness PRIVATE errors.cpp probes.cpp)
