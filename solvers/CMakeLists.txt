@@ -25,6 +25,10 @@ function(milne_scheme file)
 endfunction()
 
 milne_scheme(src/schemes/nystrom.cpp)
+milne_scheme(src/transport/ordinates.cpp)
+milne_scheme(src/transport/ali.cpp)
+milne_scheme(src/transport/fast.cpp)
+add_subdirectory(src/transport)
 
 # What the harness links: the schemes, their list, and problems in the interface's form.
 get_target_property(names milne_schemes SCHEME_NAMES)

@@ -1,0 +1,48 @@
+// Analytic discrete ordinates (Chandrasekhar; Barichello & Siewert). The integral over angles
+// becomes a sum, and the equation is then solved exactly in depth. An unknown is a stream: an angle
+// and a direction.
+#include <cmath>
+
+#include "angles.hpp"
+#include "milne/plugin.hpp"
+#include "mode_expansion.hpp"
+
+namespace milne::schemes {
+namespace {
+
+constexpr milne_option options[] = {plugin::text_option(
+    "angles", "graded", "graded towards grazing, or the classical rule", "graded|double-gauss")};
+
+void solve(const plugin::Request& request, plugin::Reply& reply) {
+  request.require_size(2);
+  const std::size_t count = request.size / 2;
+  const transport::Angles angles = request.text("angles") == "graded"
+                                       ? transport::graded_angles(request, count)
+                                       : transport::double_gauss_angles(request, count);
+  reply.set_unknowns(2 * count);
+  double* values = reply.values();
+  for (std::size_t i = 0; i < request.depth_count; ++i) {
+    values[i] = request.free_term(request.depths[i]);
+  }
+  if (request.albedo < transport::negligible_albedo) return;
+
+  const transport::ModeExpansion expansion(request, angles);
+  reply.solved();
+  for (std::size_t i = 0; i < request.depth_count; ++i) {
+    values[i] += expansion.scattered(request.depths[i]);
+  }
+}
+
+// Two matrices with a row and a column for each angle.
+double memory(std::size_t size, const milne_setting* /*settings*/) {
+  return 2 * sizeof(double) * std::pow(static_cast<double>(size) / 2, 2);
+}
+
+}  // namespace
+
+milne_solver ordinates() {
+  return plugin::make_solver<solve>("ordinates", "Analytic discrete ordinates, exact in depth",
+                                    options, memory);
+}
+
+}  // namespace milne::schemes

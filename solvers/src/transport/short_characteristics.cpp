@@ -1,0 +1,123 @@
+#include "short_characteristics.hpp"
+
+#include <algorithm>
+
+#include "cell_moments.hpp"
+
+namespace milne::transport {
+
+ShortCharacteristics::ShortCharacteristics(const DepthGrid& grid, const Angles& angles)
+    : grid_(grid) {
+  for (const Angle& angle : angles) half_weights_.push_back(angle.weight / 2);
+  for (const double width : grid.widths()) {
+    Parabola summed{0, 0};
+    for (const Angle& angle : angles) {
+      const CellMoments moments = cell_moments(width / angle.mu);
+      transmissions_.push_back(1 - moments.loss);
+      slope_terms_.push_back(angle.mu * moments.loss);
+      curvature_terms_.push_back(width * width * moments.first);
+      summed.slope += angle.weight / 2 * slope_terms_.back();
+      summed.curvature += angle.weight / 2 * curvature_terms_.back();
+    }
+    summed_terms_.push_back(summed);
+  }
+}
+
+ShortCharacteristics::Parabola ShortCharacteristics::parabola(std::span<const double> q,
+                                                              std::size_t node) const {
+  const auto slope = [&](std::size_t cell) { return (q[cell + 1] - q[cell]) / grid_.width(cell); };
+  if (node == 0) return {slope(0), 0};
+  if (node == grid_.cell_count()) return {slope(node - 1), 0};
+  const double above = slope(node - 1);
+  const double bend = (slope(node) - above) / (grid_.width(node - 1) + grid_.width(node));
+  return {above + bend * grid_.width(node - 1), 2 * bend};
+}
+
+// What the two cells at a node add to J - Q there. In thick cells the terms in Q' are equal and
+// opposite, and far larger than the rest: they cancel here, before anything is rounded.
+double ShortCharacteristics::local_excess(const Parabola& shape, std::size_t node) const {
+  const Parabola none{0, 0};
+  const Parabola& above = node > 0 ? summed_terms_[grid_.kind(node - 1)] : none;
+  const Parabola& below = node < grid_.cell_count() ? summed_terms_[grid_.kind(node)] : none;
+  return shape.slope * (below.slope - above.slope) +
+         shape.curvature * (below.curvature + above.curvature);
+}
+
+// Moves the rays on to a node, where Q has this value and shape. Returns their part of J - Q there,
+// leaving out local_excess().
+double ShortCharacteristics::arrive(std::span<double> rays, Direction direction, std::size_t node,
+                                    double value, const Parabola& shape) const {
+  const bool down = direction == Direction::down;
+  if (node == (down ? 0 : grid_.cell_count())) {
+    std::fill(rays.begin(), rays.end(), -value);  // No light enters.
+    return -value / 2;
+  }
+  const std::size_t count = rays.size();
+  const std::size_t row = grid_.kind(down ? node - 1 : node) * count;
+  const double* transmissions = &transmissions_[row];
+  const double* slope_terms = &slope_terms_[row];
+  const double* curvature_terms = &curvature_terms_[row];
+  const double* half_weights = half_weights_.data();
+  double* excesses = rays.data();
+  const double slope = down ? shape.slope : -shape.slope;
+  const double curvature = shape.curvature;
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double carried = transmissions[i] * excesses[i];
+    sum += half_weights[i] * carried;
+    excesses[i] = carried + (curvature_terms[i] * curvature - slope_terms[i] * slope);
+  }
+  return sum;
+}
+
+void ShortCharacteristics::apply(std::span<const double> q, std::span<double> excess) const {
+  std::vector<Parabola> shapes(q.size());
+  for (std::size_t i = 0; i < q.size(); ++i) shapes[i] = parabola(q, i);
+  std::vector<double> rays(half_weights_.size());
+  for (std::size_t i = 0; i < q.size(); ++i) {
+    excess[i] = local_excess(shapes[i], i) + arrive(rays, Direction::down, i, q[i], shapes[i]);
+  }
+  for (std::size_t i = q.size(); i-- > 0;) {
+    excess[i] += arrive(rays, Direction::up, i, q[i], shapes[i]);
+  }
+}
+
+// A unit pulse at one node reaches no ray before the node ahead of it, so three steps in each
+// direction give a column of the band.
+ShortCharacteristics::Band ShortCharacteristics::band() const {
+  const std::size_t count = grid_.node_count();
+  Band band{std::vector<double>(count), std::vector<double>(count), std::vector<double>(count)};
+  std::vector<double> pulse(count);
+  std::vector<double> rays;
+  for (std::size_t column = 0; column < count; ++column) {
+    const auto entry = [&](std::size_t row) -> double& {
+      return (row < column ? band.upper : row == column ? band.diagonal : band.lower)[row];
+    };
+    const std::size_t first = column > 0 ? column - 1 : 0;
+    const std::size_t end = std::min(column + 2, count);
+    pulse[column] = 1;
+    rays.assign(half_weights_.size(), 0);
+    for (std::size_t row = first; row < end; ++row) {
+      const Parabola shape = parabola(pulse, row);
+      entry(row) = local_excess(shape, row) + arrive(rays, Direction::down, row, pulse[row], shape);
+    }
+    rays.assign(half_weights_.size(), 0);
+    for (std::size_t row = end; row-- > first;) {
+      entry(row) += arrive(rays, Direction::up, row, pulse[row], parabola(pulse, row));
+    }
+    pulse[column] = 0;
+  }
+  return band;
+}
+
+double ShortCharacteristics::interpolate(std::span<const double> q, double depth) const {
+  const auto [cell, offset] = grid_.locate(depth);
+  const double width = grid_.width(cell);
+  const bool upper =
+      cell > 0 && (cell + 1 == grid_.cell_count() || grid_.width(cell - 1) > grid_.width(cell + 1));
+  const double curvature = parabola(q, upper ? cell : cell + 1).curvature;
+  return q[cell] + offset * ((q[cell + 1] - q[cell]) / width + curvature / 2 * (offset - width));
+}
+
+}  // namespace milne::transport
