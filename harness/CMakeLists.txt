@@ -16,6 +16,7 @@ add_subdirectory(src/measure)
 add_subdirectory(src/present)
 add_subdirectory(src/report)
 add_subdirectory(src/support)
+add_subdirectory(src/table)
 
 add_executable(milne_program src/main.cpp)
 set_target_properties(milne_program PROPERTIES OUTPUT_NAME milne)

@@ -1,5 +1,6 @@
 milne_unit_test(harness LIBRARIES milne_harness SOURCES
   unit/json_test.cpp
+  unit/table_test.cpp
   unit/text_test.cpp)
 
 # The system's interpreter comes first: it is the one that sees the distribution's packages.
