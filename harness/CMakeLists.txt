@@ -13,6 +13,7 @@ target_compile_options(milne_harness PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(src/cli)
 add_subdirectory(src/measure)
+add_subdirectory(src/gate)
 add_subdirectory(src/present)
 add_subdirectory(src/report)
 add_subdirectory(src/support)

@@ -22,7 +22,7 @@ std::vector<Command> commands() {
       // score_command(),
       // merge_command(),
 
-      // check_command(),
+      check_command(),
       // report_command(),
 
       // new_command(),

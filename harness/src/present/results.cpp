@@ -1,6 +1,10 @@
 #include "present/results.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+
+#include "milne/problem.hpp"
 
 namespace milne::harness {
 namespace {
@@ -29,6 +33,14 @@ const Run* Curve::finest() const {
   return found == runs.rend() ? nullptr : *found;
 }
 
+const Run* Curve::best() const {
+  const Run* found = nullptr;
+  for (const Run* run : runs) {
+    if (run->error && (found == nullptr || run->error->max < found->error->max)) found = run;
+  }
+  return found;
+}
+
 const Run* Curve::first_failure() const {
   const auto found = std::find_if(runs.begin(), runs.end(),
                                   [](const Run* run) { return is_failure(run->status); });
@@ -37,6 +49,10 @@ const Run* Curve::first_failure() const {
 
 bool Curve::fails_to_converge() const {
   return behaviour() == Behaviour::stalled || behaviour() == Behaviour::diverging;
+}
+
+std::optional<double> Curve::order() const {
+  return series != nullptr && !fails_to_converge() ? series->order : std::nullopt;
 }
 
 const Curve* CaseResults::curve_of(std::size_t solver) const {
@@ -83,5 +99,18 @@ Results results_of(const Report& report) {
 }
 
 std::size_t unknowns_of(const Run& run) { return run.unknowns.value_or(run.size); }
+
+bool is_score(const Report& report) {
+  return report.cases.size() == 1 && report.solvers.size() == 1 && report.solvers[0].kind == "file";
+}
+
+std::string problem_text(const Case& item) {
+  const bool nearly_one = item.epsilon > 0 && item.epsilon < 0.01;
+  std::string text = fmt::format("{} = {:.10g}, b = {:.10g}", nearly_one ? "ε" : "a",
+                                 nearly_one ? item.epsilon : item.albedo, item.thickness);
+  if (item.kernel != Kernel().text()) text += ", " + item.kernel;
+  if (item.source != Source().text()) text += ", " + item.source;
+  return text;
+}
 
 }  // namespace milne::harness

@@ -14,13 +14,19 @@ struct Curve {
   std::vector<const Run*> runs;  ///< Ascending in size.
   const Series* series = nullptr;
 
-  /// The largest run that gave values, and the smallest that failed; null where there is none.
+  /// The largest run that gave values, the most accurate, and the smallest that failed. Each is
+  /// null where there is none.
   const Run* finest() const;
+  const Run* best() const;
   const Run* first_failure() const;
 
   bool unsupported() const { return finest() == nullptr && first_failure() == nullptr; }
   Behaviour behaviour() const { return series != nullptr ? series->behaviour : Behaviour::unknown; }
   bool fails_to_converge() const;
+  std::optional<double> order() const;
+
+  /// A table that `milne score` read: it has an error, but neither a size nor a cost.
+  bool scored() const { return runs.back()->size == 0; }
 };
 
 struct CaseResults {
@@ -49,5 +55,11 @@ Results results_of(const Report& report);
 
 /// The unknowns that the solver reported, or else the size that it was given.
 std::size_t unknowns_of(const Run& run);
+
+/// Whether `milne score` wrote the report.
+bool is_score(const Report& report);
+
+/// "a = 0.5, b = 1", with the kernel and the free term where they are not the default ones.
+std::string problem_text(const Case& item);
 
 }  // namespace milne::harness

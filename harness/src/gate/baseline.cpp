@@ -1,0 +1,163 @@
+#include "gate/baseline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <tuple>
+
+#include "gate/comparison.hpp"
+#include "milne/error.hpp"
+#include "support/text.hpp"
+
+namespace milne::harness {
+namespace {
+
+using RunKey = std::tuple<std::string_view, std::string_view, std::size_t>;
+using SeriesKey = std::pair<std::string_view, std::string_view>;
+
+RunKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
+SeriesKey key_of(const Series& series) { return {series.solver, series.case_name}; }
+
+double rounded(double value) { return to_double(fmt::format("{:.3e}", value)).value_or(value); }
+
+std::optional<double> rounded(std::optional<double> value) {
+  return value ? std::optional(rounded(*value)) : value;
+}
+
+Run bare(const Run& run, bool timing) {
+  Run row;
+  row.solver = run.solver;
+  row.case_name = run.case_name;
+  row.size = run.size;
+  row.unknowns = run.unknowns;
+  row.status = run.status;
+  if (const auto& error = run.error) {
+    row.error =
+        Errors{rounded(error->max), rounded(error->surface), rounded(error->l1), rounded(error->l2),
+               std::nullopt,        error->below_reference};
+  }
+  if (timing) row.seconds = run.seconds;
+  return row;
+}
+
+bool is_close(std::optional<double> one, std::optional<double> other, double floor) {
+  if (!one || !other) return one == other;
+  return std::max(*one, *other) <= floor ||
+         std::abs(*one - *other) <= 0.01 * std::abs(*one) + floor / 4;
+}
+
+bool has_hardly_moved(const Run& old, const Run& run, const Limits& limits) {
+  if (old.status != run.status || old.unknowns != run.unknowns) return false;
+  if (limits.timing && run.seconds) return false;
+  if (!old.error || !run.error) return true;
+  return judge_run(old, run, limits).outcome == Outcome::unchanged &&
+         is_close(old.error->max, run.error->max, limits.floor) &&
+         is_close(old.error->l2, run.error->l2, limits.floor);
+}
+
+// The report's cases take the place of the old ones, which must be the same problems wherever old
+// rows stay.
+std::vector<Case> cases_of(const Report& old, const Report& report, const std::vector<Run>& runs,
+                           const Selection& selection) {
+  std::map<std::string_view, const Case*> known;
+  std::set<std::string_view> changed;
+  for (const Case& item : old.cases) known[item.name] = &item;
+  for (const Case& item : report.cases) {
+    if (!selection.has_case(item.name)) continue;
+    const Case*& entry = known[item.name];
+    if (entry != nullptr && !same_problem(*entry, item)) changed.insert(item.name);
+    // The reference's estimate of its own accuracy moves with rounding too.
+    const double before = entry != nullptr ? entry->reference_accuracy.value_or(0) : 0;
+    const double now = item.reference_accuracy.value_or(0);
+    if (entry == nullptr || changed.contains(item.name) || now > 2 * before || before > 2 * now) {
+      entry = &item;
+    }
+  }
+  std::set<std::string_view> used;
+  for (const Run& run : runs) {
+    if (changed.contains(run.case_name) && !selection.has_solver(run.solver)) {
+      throw InputError(
+          fmt::format("the problem of the case {} has changed, so it must be accepted for every "
+                      "solver; leave out --solver",
+                      in_quotes(run.case_name)));
+    }
+    used.insert(run.case_name);
+  }
+  std::vector<Case> cases;
+  for (const auto& [name, item] : known) {
+    if (used.contains(name)) cases.push_back(*item);
+  }
+  return cases;
+}
+
+std::vector<Solver> solvers_of(const Report& old, const Report& report,
+                               const std::vector<Run>& runs, const Selection& selection) {
+  std::map<std::string_view, const Solver*> known;
+  for (const Solver& solver : old.solvers) known[solver.label] = &solver;
+  for (const Solver& solver : report.solvers) {
+    if (selection.has_solver(solver.label)) known[solver.label] = &solver;
+  }
+  std::vector<Solver> solvers;
+  for (const Run& run : runs) {
+    if (const auto entry = known.extract(run.solver)) {
+      solvers.push_back({run.solver, entry.mapped()->kind, "", "", entry.mapped()->options});
+    }
+  }
+  return solvers;
+}
+
+}  // namespace
+
+Report accepted(const Report& old, const Report& report, const Selection& selection,
+                const Limits& limits) {
+  const auto is_selected = [&](const auto& row) {
+    return selection.has_solver(row.solver) && selection.has_case(row.case_name);
+  };
+  std::map<RunKey, const Run*> replaced;
+  std::map<RunKey, Run> runs;
+  for (const Run& run : old.runs) {
+    if (is_selected(run)) {
+      replaced[key_of(run)] = &run;
+    } else {
+      runs[key_of(run)] = bare(run, true);
+    }
+  }
+  std::set<SeriesKey> moved;
+  for (const Run& run : report.runs) {
+    const auto entry = replaced.extract(key_of(run));
+    const bool stays = entry && has_hardly_moved(*entry.mapped(), run, limits);
+    runs[key_of(run)] = bare(stays ? *entry.mapped() : run, limits.timing);
+    if (!stays) moved.insert({run.solver, run.case_name});
+  }
+  for (const auto& [key, run] : replaced) moved.insert({run->solver, run->case_name});
+
+  std::map<SeriesKey, const Series*> series;
+  for (const Series& row : old.series) {
+    if (!moved.contains(key_of(row))) series[key_of(row)] = &row;
+  }
+  // Where no run has moved, an order that has is worth recording only if the gate would see it.
+  for (const Finding& finding : compare(old, report, limits)) {
+    if (finding.size || finding.judgement.outcome == Outcome::unchanged) continue;
+    series.erase({finding.solver, finding.case_name});
+  }
+  for (const Series& row : report.series) series.try_emplace(key_of(row), &row);
+
+  Report baseline;
+  baseline.context.suite = report.context.suite;
+  if (!report.machines.empty()) {
+    baseline.machines = {report.machines.front()};
+    baseline.machines.front().host.clear();
+  }
+  for (auto& [key, run] : runs) baseline.runs.push_back(std::move(run));
+  for (const auto& [key, row] : series) {
+    baseline.series.push_back(
+        {row->solver, row->case_name, rounded(row->order), row->behaviour, {}});
+  }
+  baseline.cases = cases_of(old, report, baseline.runs, selection);
+  baseline.solvers = solvers_of(old, report, baseline.runs, selection);
+  return baseline;
+}
+
+}  // namespace milne::harness

@@ -1,0 +1,43 @@
+// The outcome of one check: of a run, of a series' order, or of an expectation.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace milne::harness {
+
+/// The gravest first. Those before `improved` fail the gate.
+enum class Outcome {
+  broken,         ///< The status is worse.
+  less_accurate,  ///< An error has grown.
+  lower_order,
+  unmet,  ///< An expectation.
+  not_comparable,
+  missing,
+  slower,
+  improved,
+  changed,
+  added,
+  unchanged
+};
+
+inline bool fails(Outcome outcome) { return outcome < Outcome::improved; }
+
+struct Judgement {
+  Outcome outcome = Outcome::unchanged;
+  std::string detail{};
+  double gravity = 0;  ///< Ranks the findings of one outcome.
+};
+
+struct Finding {
+  std::string solver;
+  std::string case_name;
+  std::optional<std::size_t> size;  ///< Where a run was checked.
+  std::string subject;              ///< Otherwise what was: "order", or an expectation.
+  Judgement judgement;
+};
+
+using Findings = std::vector<Finding>;
+
+}  // namespace milne::harness

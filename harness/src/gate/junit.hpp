@@ -1,0 +1,10 @@
+#pragma once
+
+#include "gate/finding.hpp"
+
+namespace milne::harness {
+
+/// JUnit XML: a test case for each finding, whose class is the solver.
+std::string junit_text(const Findings& findings);
+
+}  // namespace milne::harness

@@ -1,0 +1,168 @@
+#include "gate/rules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "present/escape.hpp"
+#include "report/convergence.hpp"
+#include "support/text.hpp"
+
+namespace milne::harness {
+namespace {
+
+constexpr double tiny = 1e-300;
+
+int rank_of(Status status) { return status == Status::ok ? 0 : is_failure(status) ? 2 : 1; }
+
+Judgement judge_status(const Run& before, const Run& now) {
+  const int rise = rank_of(now.status) - rank_of(before.status);
+  const Outcome outcome = rise > 0   ? Outcome::broken
+                          : rise < 0 ? Outcome::improved
+                                     : Outcome::changed;
+  return {outcome, fmt::format("{} -> {}", name_of(before.status), status_text(now)),
+          static_cast<double>(std::abs(rise))};
+}
+
+std::optional<Judgement> growth(const char* norm, double before, double now, double slack,
+                                double floor) {
+  const double limit = std::max(floor, slack * before);
+  if (now <= limit) return std::nullopt;
+  const std::string factor = before > 0 ? fmt::format("x{:.3g}, ", now / before) : "";
+  return Judgement{
+      Outcome::less_accurate,
+      fmt::format("error.{} {:.2e} -> {:.2e} ({}limit {:.2e})", norm, before, now, factor, limit),
+      now / std::max(limit, tiny)};
+}
+
+Judgement judge_errors(const Errors& before, const Errors& now, const Limits& limits) {
+  if (auto grown = growth("max", before.max, now.max, limits.slack, limits.floor)) return *grown;
+  if (before.max > std::max(limits.floor, limits.slack * now.max)) {
+    return {Outcome::improved, fmt::format("error.max {:.2e} -> {:.2e}", before.max, now.max),
+            before.max / std::max(now.max, tiny)};
+  }
+  // The largest error sits at one depth, and hides what happens at the others. A norm far below it
+  // is small by cancellation, which any harmless change undoes.
+  const double floor = std::max(limits.floor, 1e-3 * before.max);
+  static constexpr std::array norms{std::pair{"l2", &Errors::l2}, std::pair{"l1", &Errors::l1},
+                                    std::pair{"surface", &Errors::surface}};
+  for (const auto& [name, norm] : norms) {
+    if (!(before.*norm) || !(now.*norm)) continue;
+    if (auto grown = growth(name, *(before.*norm), *(now.*norm), limits.slack, floor))
+      return *grown;
+  }
+  return {};
+}
+
+// The one-sided rank test of Mann and Whitney at the 5 % level, that `slow` takes more than `slack`
+// times as long as `fast`. Samples too small for that level must lie wholly apart.
+bool takes_longer(const Seconds& slow, const Seconds& fast, double slack) {
+  const auto sample_of = [](const Seconds& seconds) {
+    return seconds.repetitions.empty() ? std::vector{seconds.median} : seconds.repetitions;
+  };
+  const std::vector<double> slows = sample_of(slow);
+  const std::vector<double> fasts = sample_of(fast);
+  double against = 0;
+  for (const double one : slows) {
+    for (const double other : fasts) against += one <= slack * other ? 1 : 0;
+  }
+  const auto pairs = static_cast<double>(slows.size() * fasts.size());
+  const auto count = static_cast<double>(slows.size() + fasts.size());
+  const double critical = pairs / 2 - 1.645 * std::sqrt(pairs * (count + 1) / 12) - 0.5;
+  return slow.median > slack * fast.median && against <= std::max(critical, 0.0);
+}
+
+Judgement judge_time(const Seconds& before, const std::optional<Seconds>& now, double slack) {
+  if (!now) return {Outcome::not_comparable, "the baseline has a time, and the report has none"};
+  const double factor = now->median / std::max(before.median, tiny);
+  const std::string detail = fmt::format("time {} -> {} (x{:.3g})", duration_text(before.median),
+                                         duration_text(now->median), factor);
+  if (takes_longer(*now, before, slack)) return {Outcome::slower, detail, factor};
+  if (takes_longer(before, *now, slack))
+    return {Outcome::improved, detail, 1 / std::max(factor, tiny)};
+  return {};
+}
+
+// Both series' convergence on an equal footing. A report's own fit does not serve where the sizes
+// differ, nor where it rests on errors that rounding has moved: then both are fitted again.
+struct Fits {
+  Convergence before;
+  Convergence now;
+  bool ends_lower = false;  // At the largest common size the error has fallen.
+};
+
+Fits fits_of(const Curve& before, const Curve& now, double floor) {
+  const double steady = 100 * floor;
+  Fits fits{{before.behaviour(), before.order()}, {now.behaviour(), now.order()}};
+  std::vector<Sample> old_samples;
+  std::vector<Sample> new_samples;
+  bool refit = before.runs.size() != now.runs.size();
+  for (const Run* old_run : before.runs) {
+    const auto found = std::partition_point(now.runs.begin(), now.runs.end(), [&](const Run* run) {
+      return run->size < old_run->size;
+    });
+    if (found == now.runs.end() || (*found)->size != old_run->size ||
+        (*found)->error.has_value() != old_run->error.has_value()) {
+      refit = true;
+    } else if (old_run->error) {
+      const double old_error = old_run->error->max;
+      const double new_error = (*found)->error->max;
+      fits.ends_lower = new_error < 0.999 * old_error;  // A baseline keeps four digits.
+      if (std::min(old_error, new_error) > steady) {
+        old_samples.push_back({static_cast<double>(unknowns_of(*old_run)), old_error});
+        new_samples.push_back({static_cast<double>(unknowns_of(**found)), new_error});
+      } else {
+        refit = refit || old_error != new_error;
+      }
+    }
+  }
+  if (refit) {
+    fits.before = judge_convergence(std::move(old_samples), 0);
+    fits.now = judge_convergence(std::move(new_samples), 0);
+  }
+  return fits;
+}
+
+std::string order_text(const Convergence& fit) {
+  if (fit.order) return fmt::format("{:.2f}", *fit.order);
+  return fit.behaviour == Behaviour::unknown ? "none" : name_of(fit.behaviour);
+}
+
+}  // namespace
+
+Judgement judge_run(const Run& before, const Run& now, const Limits& limits) {
+  if (before.status != now.status) return judge_status(before, now);
+  if (!before.error || !now.error) return {};
+  Judgement accuracy = judge_errors(*before.error, *now.error, limits);
+  if (!limits.timing || !before.seconds) return accuracy;
+  Judgement time = judge_time(*before.seconds, now.seconds, limits.time_slack);
+  return time.outcome < accuracy.outcome ? time : accuracy;
+}
+
+std::optional<Judgement> judge_order(const Curve& before, const Curve& now, const Limits& limits) {
+  if (!before.order() && !now.order()) return std::nullopt;
+  const Fits fits = fits_of(before, now, limits.floor);
+  const std::string detail =
+      fmt::format("order {} -> {}", order_text(fits.before), order_text(fits.now));
+  if (!fits.before.order)
+    return fits.now.order ? Judgement{Outcome::improved, detail} : Judgement{};
+
+  const double old_order = *fits.before.order;
+  if (!fits.now.order) {
+    // Errors that now fall too irregularly for a fit are no loss if they end lower.
+    const bool excused = fits.now.behaviour == Behaviour::unknown && fits.ends_lower;
+    return Judgement{excused ? Outcome::changed : Outcome::lower_order, detail, old_order};
+  }
+  const double fall = old_order - *fits.now.order;
+  if (std::abs(fall) <= limits.order_slack * std::max(1.0, old_order / 2)) return Judgement{};
+  return Judgement{fall > 0 ? Outcome::lower_order : Outcome::improved, detail, std::abs(fall)};
+}
+
+std::string status_text(const Run& run) {
+  if (run.status == Status::ok || run.message.empty()) return name_of(run.status);
+  return name_of(run.status) + ": " + abridged(run.message, 120);
+}
+
+}  // namespace milne::harness

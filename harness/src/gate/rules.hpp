@@ -1,0 +1,26 @@
+// When a run or a series is worse than its baseline. docs/ci.md states the rules.
+#pragma once
+
+#include "gate/finding.hpp"
+#include "present/results.hpp"
+
+namespace milne::harness {
+
+struct Limits {
+  double slack = 1.5;        ///< The factor by which an error may grow,
+  double floor = 1e-12;      ///< and the error below which it may do as it likes.
+  double order_slack = 0.1;  ///< By how much an order may fall; above 2, in proportion.
+  bool timing = false;
+  double time_slack = 1.5;
+};
+
+/// Status, errors and, on request, time.
+Judgement judge_run(const Run& before, const Run& now, const Limits& limits);
+
+/// Nothing where neither series has an order.
+std::optional<Judgement> judge_order(const Curve& before, const Curve& now, const Limits& limits);
+
+/// "crashed: signal 11", on one short line.
+std::string status_text(const Run& run);
+
+}  // namespace milne::harness

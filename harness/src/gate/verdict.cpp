@@ -1,0 +1,103 @@
+#include "gate/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "present/sheet.hpp"
+#include "support/text.hpp"
+
+namespace milne::harness {
+namespace {
+
+constexpr std::array outcome_names{"worse status",   "less accurate", "lower order", "not met",
+                                   "not comparable", "missing",       "slower",      "improved",
+                                   "changed",        "new",           "unchanged"};
+
+bool is_worse(const Finding* one, const Finding* other) {
+  const Judgement& left = one->judgement;
+  const Judgement& right = other->judgement;
+  return left.outcome != right.outcome ? left.outcome < right.outcome
+                                       : left.gravity > right.gravity;
+}
+
+// Runs of one series of which the same is said share a row.
+bool share_a_row(const Finding& one, const Finding& other) {
+  return one.size && other.size && one.solver == other.solver && one.case_name == other.case_name &&
+         one.judgement.outcome == other.judgement.outcome &&
+         one.judgement.detail == other.judgement.detail;
+}
+
+Sheet sheet_of(const std::string& title, std::vector<const Finding*> listed,
+               std::size_t most_rows) {
+  std::stable_sort(listed.begin(), listed.end(), is_worse);
+  Sheet sheet{title, "lllll", {"finding", "solver", "case", "size", "detail"}, {}};
+  for (std::size_t i = 0; i < listed.size(); ++i) {
+    const Finding& finding = *listed[i];
+    const std::string size = finding.size.value_or(0) > 0 ? std::to_string(*finding.size) : "";
+    if (i > 0 && share_a_row(*listed[i - 1], finding)) {
+      sheet.rows.back()[3].text += "," + size;
+    } else if (sheet.rows.size() < most_rows) {
+      sheet.rows.push_back({{name_of(finding.judgement.outcome)},
+                            {finding.solver},
+                            {finding.case_name},
+                            {size},
+                            {finding.judgement.detail}});
+    } else {
+      sheet.rows.push_back(
+          {{"..."}, {}, {}, {}, {fmt::format("and {} more; --all lists them", listed.size() - i)}});
+      break;
+    }
+  }
+  return sheet;
+}
+
+std::vector<Sheet> sheets_of(const Findings& findings, std::size_t most_rows) {
+  std::vector<const Finding*> failed;
+  std::vector<const Finding*> passed;
+  for (const Finding& finding : findings) {
+    const Outcome outcome = finding.judgement.outcome;
+    if (outcome != Outcome::unchanged) (fails(outcome) ? failed : passed).push_back(&finding);
+  }
+  std::vector<Sheet> sheets;
+  if (!failed.empty()) sheets.push_back(sheet_of("Failures, the worst first", failed, most_rows));
+  if (!passed.empty()) sheets.push_back(sheet_of("Changes that pass", passed, most_rows));
+  return sheets;
+}
+
+}  // namespace
+
+const char* name_of(Outcome outcome) { return outcome_names.at(static_cast<std::size_t>(outcome)); }
+
+std::size_t failures_among(const Findings& findings) {
+  return std::count_if(findings.begin(), findings.end(),
+                       [](const Finding& finding) { return fails(finding.judgement.outcome); });
+}
+
+std::string tally_text(const Findings& findings) {
+  std::array<std::size_t, outcome_names.size()> counts{};
+  for (const Finding& finding : findings)
+    ++counts.at(static_cast<std::size_t>(finding.judgement.outcome));
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < static_cast<std::size_t>(Outcome::unchanged); ++i) {
+    if (counts.at(i) > 0) parts.push_back(fmt::format("{} {}", counts.at(i), outcome_names.at(i)));
+  }
+  return fmt::format("{} of {} failed{}.", failures_among(findings),
+                     counted(findings.size(), "check"),
+                     parts.empty() ? "" : " (" + join(parts, ", ") + ")");
+}
+
+std::string findings_text(const Findings& findings, std::size_t most_rows) {
+  std::string text;
+  for (const Sheet& sheet : sheets_of(findings, most_rows)) text += as_text(sheet) + '\n';
+  return text;
+}
+
+std::string findings_markdown(const Findings& findings, std::size_t most_rows) {
+  return as_markdown(
+      Booklet{failures_among(findings) > 0 ? "Accuracy gate: failed" : "Accuracy gate: passed",
+              tally_text(findings), sheets_of(findings, most_rows)});
+}
+
+}  // namespace milne::harness

@@ -1,0 +1,21 @@
+// The findings, told to a person.
+#pragma once
+
+#include "gate/finding.hpp"
+
+namespace milne::harness {
+
+const char* name_of(Outcome outcome);
+
+std::size_t failures_among(const Findings& findings);
+
+/// "2 of 448 checks failed: 1 less accurate, 1 missing; 3 new."
+std::string tally_text(const Findings& findings);
+
+/// Tables of what failed and of what else changed, the worst first and each of at most `most_rows`.
+std::string findings_text(const Findings& findings, std::size_t most_rows);
+
+/// The verdict, the tally and the same tables.
+std::string findings_markdown(const Findings& findings, std::size_t most_rows);
+
+}  // namespace milne::harness

@@ -1,0 +1,42 @@
+// A table for people to read, and its four renderings.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace milne::harness {
+
+enum class Tone { plain, best, bad, faint };
+
+struct Cell {
+  std::string text;
+  Tone tone = Tone::plain;
+};
+
+struct Sheet {
+  std::string title;
+  std::string alignment;  ///< For each column 'l', for words, or 'r', for figures.
+  std::vector<std::string> header;
+  std::vector<std::vector<Cell>> rows;  ///< Each as long as the header.
+};
+
+std::string as_text(const Sheet& sheet);
+std::string as_markdown(const Sheet& sheet);
+std::string as_latex(const Sheet& sheet);  ///< Needs the packages booktabs and longtable.
+std::string as_html(const Sheet& sheet);
+
+/// Sheets under a heading and a paragraph that says how to read them.
+struct Booklet {
+  std::string title;
+  std::string introduction;
+  std::vector<Sheet> sheets;
+};
+
+std::string as_text(const Booklet& booklet);
+std::string as_markdown(const Booklet& booklet);
+std::string as_latex(const Booklet& booklet);  ///< A whole document.
+
+/// The words in lines of at most 100 columns.
+std::string wrapped(const std::string& paragraph);
+
+}  // namespace milne::harness
