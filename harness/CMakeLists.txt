@@ -16,6 +16,7 @@ add_subdirectory(src/measure)
 add_subdirectory(src/gate)
 add_subdirectory(src/present)
 add_subdirectory(src/report)
+add_subdirectory(src/scaffold)
 add_subdirectory(src/support)
 add_subdirectory(src/table)
 

@@ -25,7 +25,7 @@ std::vector<Command> commands() {
       check_command(),
       // report_command(),
 
-      // new_command(),
+      new_command(),
   };
 }
 

@@ -1,0 +1,81 @@
+% A solver for  Q(tau) = S0(tau) + a * integral over [0, b] of K(tau - t) Q(t) dt,  to edit.
+%
+% Q is taken constant on each cell of a graded mesh, and the equation is met at the midpoints.
+% The equation itself then gives Q at any depth. The order is 2 while the cells are thin.
+%
+% Milne writes one request to a line, as JSON, and reads one reply. Other output is the log.
+% It needs Octave 7 or later, for jsondecode.
+1;
+
+function values = free_term(source, depths)
+  switch source.type
+    case "polynomial"
+      values = polyval(flipud(source.coefficients), depths);
+    case "beam"
+      values = exp(-depths / source.mu);
+    otherwise
+      error("solver:unsupported", "the free term must be a polynomial or a beam");
+  end
+end
+
+% The n + 1 edges of the cells, crowded towards both faces, as a column.
+function edges = graded_mesh(thickness, grading, n)
+  upper_half = thickness / 2 * (2 * (0:floor(n / 2))' / n) .^ grading;
+  edges = [upper_half; thickness - upper_half(ceil(n / 2):-1:1)];
+end
+
+% weights(i, j) = a * integral of K(depths(i) - t) over cell j, for any kernel: Milne sends K as
+% the sum of weights .* rates / 2 .* exp(-rates * abs(x)).
+function weights = scattering_weights(request, edges, depths)
+  kernel = request.kernel;
+  weights = zeros(numel(depths), numel(edges) - 1);
+  for i = 1:numel(depths)
+    offsets = edges - depths(i);
+    tails = exp(-abs(offsets) * kernel.rates') * kernel.weights / 2;
+    weights(i, :) = request.albedo * diff(sign(offsets) .* (0.5 - tails));
+  end
+end
+
+% Q at the depths of the request.
+function values = solve(request)
+  grading = request.options.grading;
+  if grading < 1 || grading > 4
+    error("grading is %g; it must lie between 1 and 4", grading);
+  end
+  edges = graded_mesh(request.thickness, grading, request.size);
+  midpoints = (edges(1:end - 1) + edges(2:end)) / 2;
+  right_side = free_term(request.source, midpoints);
+  q = (eye(request.size) - scattering_weights(request, edges, midpoints)) \ right_side;
+  values = free_term(request.source, request.depths) ...
+           + scattering_weights(request, edges, request.depths) * q;
+end
+
+function reply = answer(request)
+  try
+    % jsonencode would keep only 15 decimals.
+    values = sprintf("%.17g,", solve(request));
+    reply = sprintf('{"values": [%s], "unknowns": %d}', values(1:end - 1), request.size);
+  catch failure
+    if strcmp(failure.identifier, "solver:unsupported")
+      reply = jsonencode(struct("unsupported", failure.message));
+    else
+      reply = jsonencode(struct("error", failure.message));
+    end
+  end
+end
+
+function send(line)
+  puts([line "\n"]);
+  fflush(stdout);
+end
+
+send(['{"protocol": 1, "name": "my-octave", "exponentials": true, "options": {"grading": 2.0}, ' ...
+      '"description": "Midpoint collocation on a graded mesh"}']);
+while true
+  try
+    line = input("", "s");  % fgetl would wait for the first character of the next line.
+  catch
+    break;  % The input is closed.
+  end
+  send(answer(jsondecode(line)));
+end
