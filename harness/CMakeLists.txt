@@ -6,7 +6,7 @@ find_package(nlohmann_json 3.10 REQUIRED)
 # Each folder of src/ adds its files to this library.
 add_library(milne_harness STATIC)
 target_include_directories(milne_harness PUBLIC src)
-target_link_libraries(milne_harness PUBLIC milne_cases fmt::fmt nlohmann_json::nlohmann_json
+target_link_libraries(milne_harness PUBLIC milne_cases milne_reference fmt::fmt nlohmann_json::nlohmann_json
                                     PRIVATE benchmark::benchmark CLI11::CLI11)
 # Little here is hot, and it builds in much less time so.
 target_compile_options(milne_harness PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -17,6 +17,7 @@ add_subdirectory(src/gate)
 add_subdirectory(src/present)
 add_subdirectory(src/report)
 add_subdirectory(src/scaffold)
+add_subdirectory(src/score)
 add_subdirectory(src/support)
 add_subdirectory(src/table)
 

@@ -19,7 +19,7 @@ std::vector<Command> commands() {
 
       // list_command(),
       // run_command(),
-      // score_command(),
+      score_command(),
       // merge_command(),
 
       check_command(),

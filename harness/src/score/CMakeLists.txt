@@ -1,0 +1,3 @@
+# `milne score`: a table held against the exact solution.
+target_sources(milne_harness PRIVATE columns.cpp mixups.cpp notes.cpp points.cpp precision.cpp
+                                     quantity.cpp rounding.cpp score.cpp score_command.cpp verdict.cpp)

@@ -1,0 +1,148 @@
+#include "score/mixups.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace milne::harness {
+namespace {
+
+constexpr std::size_t sample_size = 200;
+
+// Empirical: a reading is proposed if it lowers the error by this factor, to below that error.
+// A factor fitted to the values explains more by chance, and must do much better.
+constexpr double least_gain = 3;
+constexpr double least_fitted_gain = 30;
+constexpr double plausible_error = 0.3;
+
+// Depths ascend; values are as in the file.
+struct Sample {
+  std::vector<double> depths;
+  std::vector<double> values;
+};
+
+struct Reading {
+  double error;
+  Note note;
+};
+
+Sample sample_of(const Score& score) {
+  Sample sample;
+  const std::size_t count = score.values.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i % (1 + count / sample_size) == 0 || i == score.worst || i + 1 == count) {
+      sample.depths.push_back(score.points.depths[i]);
+      sample.values.push_back(score.points.values[i]);
+    }
+  }
+  return sample;
+}
+
+// error.max over the sample, were it this solution times `scale`.
+double error_as(const Score& score, const Sample& sample, const Exact& solution, double scale) {
+  const Yardstick yardstick(score.problem, sample.depths, solution.at(sample.depths), 0);
+  double error = 0;
+  for (std::size_t i = 0; i < sample.values.size(); ++i) {
+    error = std::max(error, yardstick.error_at(i, sample.values[i] / scale / solution.unit()));
+  }
+  return error;
+}
+
+void try_other_quantities(const Score& score, const Sample& sample,
+                          std::vector<Reading>& readings) {
+  for (const Quantity other : quantities) {
+    const Exact solution(score.problem, score.slab, other);
+    if (other == score.columns.quantity || solution.unit() == 0) continue;
+    const double error = error_as(score, sample, solution, score.scale);
+    readings.push_back(
+        {error,
+         {"quantity", fmt::format("The values look like {0} rather than {1}: as {0} their error is "
+                                  "about {2:.1e}. If so, give --quantity {0}.",
+                                  name_of(other), name_of(score.columns.quantity), error)}});
+  }
+}
+
+void try_other_face(const Score& score, Sample sample, std::vector<Reading>& readings) {
+  const double thickness = score.problem.thickness().value();
+  if (std::isinf(thickness)) return;
+  for (double& depth : sample.depths) depth = thickness - depth;
+  std::reverse(sample.depths.begin(), sample.depths.end());
+  std::reverse(sample.values.begin(), sample.values.end());
+  const double error = error_as(score, sample, score.solution, score.scale);
+  readings.push_back({error,
+                      {"direction", fmt::format("The depths seem to run from the far face: so "
+                                                "read, the error is about {:.1e}.",
+                                                error)}});
+}
+
+void try_swapped_columns(const Score& score, const Sample& sample, std::vector<Reading>& readings) {
+  const auto [least, most] = std::minmax_element(sample.values.begin(), sample.values.end());
+  if (*least < 0 || *most > score.problem.thickness().value()) return;
+  const double error = error_as(score, {sample.values, sample.depths}, score.solution, score.scale);
+  readings.push_back(
+      {error,
+       {"columns", fmt::format("The columns seem to be swapped: with --depth-column {} "
+                               "--value-column {} the error is about {:.1e}.",
+                               score.columns.value + 1, score.columns.depth + 1, error)}});
+}
+
+// Q and S differ by a factor alone, so that in unknown units they cannot be told apart.
+std::optional<Reading> other_units(const Score& score, const Sample& sample, Quantity quantity) {
+  const Exact solution(score.problem, score.slab, quantity);
+  if (solution.unit() == 0 || sample.depths.size() < 3) return std::nullopt;
+  std::vector<double> ratios = solution.at(sample.depths);
+  for (std::size_t i = 0; i < ratios.size(); ++i) {
+    ratios[i] = ratios[i] != 0 ? sample.values[i] / ratios[i] / solution.unit() : 0;
+  }
+  const auto middle = ratios.begin() + std::ssize(ratios) / 2;
+  std::nth_element(ratios.begin(), middle, ratios.end());
+  const double factor = *middle;
+  // An iteration that stops early is off by a nearly constant few percent.
+  if (!std::isnormal(factor) || factor < 0 || std::abs(std::log(factor / score.scale)) < 0.2) {
+    return std::nullopt;
+  }
+  const double error = error_as(score, sample, solution, factor);
+  const double epsilon = score.problem.albedo().epsilon().value();
+  const std::string as_s = quantity == Quantity::q && epsilon > 0
+                               ? fmt::format(", or {:.6g} times S", factor / epsilon)
+                               : "";
+  return Reading{
+      error,
+      {"scale", fmt::format("To within {:.1e}, the values are {:.6g} times {}{}. If they "
+                            "are in physical units, give --quantity, and the Planck "
+                            "function as --scale.",
+                            error, factor, name_of(quantity), as_s)}};
+}
+
+}  // namespace
+
+std::optional<Note> likely_mixup(const Score& score) {
+  if (score.errors.max < 1000 * score.yardstick.accuracy()) return std::nullopt;
+  const Sample sample = sample_of(score);
+  std::vector<Reading> readings;
+  try_other_quantities(score, sample, readings);
+  try_other_face(score, sample, readings);
+  try_swapped_columns(score, sample, readings);
+
+  std::optional<Note> best;
+  double least = score.errors.max;
+  for (const Reading& reading : readings) {
+    if (reading.error < std::min({least, score.errors.max / least_gain, plausible_error})) {
+      least = reading.error;
+      best = reading.note;
+    }
+  }
+  const Quantity given = score.columns.quantity;
+  for (const Quantity quantity : {given, given == Quantity::j ? Quantity::s : Quantity::j}) {
+    const std::optional<Reading> reading = other_units(score, sample, quantity);
+    if (reading && reading->error < std::min(least, 1.0) / least_fitted_gain &&
+        (!best || least > plausible_error / least_fitted_gain)) {
+      least = reading->error;
+      best = reading->note;
+    }
+  }
+  return best;
+}
+
+}  // namespace milne::harness
