@@ -7,6 +7,7 @@ option(MILNE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MILNE_BENCHMARKS "Build the benchmark programs" OFF)
 option(MILNE_WERROR "Treat warnings as errors" OFF)
 option(MILNE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(MILNE_FUZZ "Build the libFuzzer programs; needs Clang and MILNE_SANITIZE" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Compile.cmake)

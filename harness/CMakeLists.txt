@@ -25,6 +25,7 @@ add_executable(milne_program src/main.cpp)
 set_target_properties(milne_program PROPERTIES OUTPUT_NAME milne)
 target_link_libraries(milne_program PRIVATE milne_harness)
 
+add_subdirectory(fuzz)
 if(MILNE_TESTS)
   add_subdirectory(tests)
 endif()

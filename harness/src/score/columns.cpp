@@ -22,8 +22,7 @@ Meaning meaning_for(Quantity quantity) {
 }
 
 Meaning meaning_in(const Table& table, std::size_t column) {
-  return table.header() && table.header()->certain ? meaning_of(table.column_name(column))
-                                                   : Meaning::unknown;
+  return meaning_of(table.column_name(column));
 }
 
 std::optional<Quantity> quantity_in(const Table& table, std::size_t column) {
@@ -162,6 +161,16 @@ Columns choose_columns(const Table& table, const Wishes& wishes, Notes& notes) {
   }
   if (!depth) depth = by_place(table, value, depth_flag);
   if (!value) value = by_place(table, depth, value_flag);
+
+  // One word of what may be a title must not turn the usual order round.
+  if (depth > value && !wishes.depth_column && !wishes.value_column && table.header()->like_prose) {
+    if (table.header()->certain) {
+      refuse(table, fmt::format("is this a title, or does it put the values before the depths? "
+                                "Give {} and {}",
+                                depth_flag, value_flag));
+    }
+    std::swap(depth, value);
+  }
 
   const std::optional<Quantity> by_name = quantity_in(table, *value);
   const Quantity quantity = wishes.quantity.value_or(by_name.value_or(Quantity::q));

@@ -1,6 +1,7 @@
 #include "score/quantity.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace milne::harness {
 
@@ -20,6 +21,10 @@ std::vector<double> Exact::at(std::span<const double> depths) const {
     for (std::size_t i = 0; i < depths.size(); ++i) values[i] = slab_.j(depths[i]) / unit_;
   } else {
     slab_.q(depths, values);
+  }
+  if (!std::all_of(values.begin(), values.end(),
+                   [](double value) { return std::isfinite(value); })) {
+    throw InputError("the exact " + name_of(quantity_) + " is not finite at some of these depths");
   }
   return values;
 }

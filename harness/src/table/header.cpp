@@ -91,6 +91,8 @@ std::optional<Names> placed(Names names, const Line& first_row, const Layout& la
   return names;
 }
 
+bool has_space(const std::string& name) { return name.find(' ') != name.npos; }
+
 // One for naming a depth, and one for naming values.
 int roles_named(const Names& names) {
   bool depth = false;
@@ -132,7 +134,9 @@ std::optional<Header> header_among(std::span<const Line> above, const Line& firs
       int merit = 4 * roles + (line.comment ? 1 : 2);
       if (!fitted) merit = is_plainly_header(names, line, layout.separator) ? 3 : 0;
       if (merit > best_merit) {
-        best = Header{i, fitted.value_or(names), fitted.has_value(), certain};
+        best =
+            Header{i, fitted.value_or(names), fitted.has_value(), certain,
+                   roles < 2 && (!separated || std::any_of(names.begin(), names.end(), has_space))};
         best_merit = merit;
       }
     }

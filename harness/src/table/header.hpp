@@ -12,6 +12,7 @@ struct Header {
   std::vector<std::string> names;  ///< One for each column, unless it does not fit.
   bool fits = true;
   bool certain = true;  ///< Otherwise it may be a title with as many words as there are columns.
+  bool like_prose = false;  ///< As "Q results" is, which names just one thing.
 };
 
 /// It may be a comment, and may have a row of units or a second header below it. One that names a

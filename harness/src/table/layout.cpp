@@ -11,11 +11,13 @@ namespace {
 
 constexpr std::size_t sample_size = 200;
 
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
 bool is_number(std::string_view cell) { return to_numeral(cell).has_value(); }
 
 bool starts_like_number(std::string_view cell) {
   const std::size_t first = cell.find_first_not_of("+-.\"");
-  return first != cell.npos && cell[first] >= '0' && cell[first] <= '9';
+  return first != cell.npos && is_digit(cell[first]);
 }
 
 Cells cells_of(const Line& line, char separator) {
@@ -42,6 +44,7 @@ struct Tally {
   char separator = ' ';
   long lines = 0;
   long words = 0;
+  long digits = 0;  // Within numbers.
   std::vector<long> numbers_in;
   std::vector<long> words_in;
 
@@ -52,6 +55,7 @@ struct Tally {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (stands_for_number(cells[i])) {
         ++numbers_in[i];
+        digits += std::count_if(cells[i].begin(), cells[i].end(), is_digit);
       } else if (!cells[i].empty()) {
         ++words_in[i];
         ++words;
@@ -59,9 +63,9 @@ struct Tally {
     }
   }
 
-  // Split at its commas, "0,5 1,25" has two numbers too, but leaves "5 1" between them. A title
-  // has more words than a row, and so lines with words count for less.
-  auto merit() const { return std::tuple(words == 0 ? 2 * lines : lines, -words); }
+  // Split at its commas, "0,5 1,25" has two numbers too, but with fewer digits. A title may
+  // have numbers among its words, and so lines with words count for less.
+  auto merit() const { return std::tuple(words == 0 ? 2 * lines : lines, digits); }
 };
 
 Layout layout_from(const Tally& tally) {
@@ -133,7 +137,8 @@ bool is_damaged_row(const Line& line, const Layout& layout, bool below_header) {
            std::all_of(cells.begin(), cells.end(), starts_like_number);
   }
   const auto numbers = std::count_if(cells.begin(), cells.end(), is_number);
-  const bool leads = stands_for_number(cells[0]) || starts_like_number(cells[0]);
+  const bool leads =
+      stands_for_number(cells[0]) || std::any_of(cells[0].begin(), cells[0].end(), is_digit);
   return full_width && numbers > 0 && (leads || 2 * numbers > std::ssize(cells));
 }
 

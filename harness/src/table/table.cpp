@@ -23,6 +23,11 @@ void require_text(std::string_view text, const std::string& name) {
   }
 }
 
+bool is_summary(std::string_view label) {
+  const std::string word = lower_case(label.substr(0, 8));
+  return word == "total" || word == "sum" || word == "mean" || word == "average";
+}
+
 [[noreturn]] void refuse_without_rows(const std::vector<Line>& lines, const std::string& name,
                                       std::size_t least_numbers) {
   const std::string need = fmt::format("a row needs {}, between commas, semicolons, tabs or spaces",
@@ -108,6 +113,9 @@ void Table::split_row(std::size_t row, Cells& cells) const {
       refuse(row, "the row " + fault_of(trim(text)));
     }
     refuse_count("is it cut off? If it is not a row, start it with #");
+  }
+  if (layout_.columns.front() == Content::text && is_summary(cells.front())) {
+    refuse(row, in_quotes(cells.front()) + " seems to sum up the rows; start its line with #");
   }
   // Between spaces, a remark in the last column may have any number of words.
   const bool aligned = layout_.separator == ' ';
