@@ -6,8 +6,12 @@ if(NOT MILNE_PROGRAM)
   return()
 endif()
 
-add_library(milne_toolkit STATIC src/toolkit/dense.cpp src/toolkit/expint.cpp src/toolkit/mesh.cpp
-                                 src/toolkit/quadrature.cpp)
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)  # Its headers are enough: see routines.cpp.
+add_library(milne_toolkit STATIC
+            src/toolkit/dense.cpp src/toolkit/expint.cpp src/toolkit/legendre.cpp src/toolkit/mesh.cpp
+            src/toolkit/moments.cpp src/toolkit/quadrature.cpp src/toolkit/simd/routines.cpp)
+target_include_directories(milne_toolkit PRIVATE src/toolkit)
+target_include_directories(milne_toolkit SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 add_library(milne::toolkit ALIAS milne_toolkit)
 target_compile_features(milne_toolkit PUBLIC cxx_std_20)
 target_link_libraries(milne_toolkit PUBLIC milne_plugin)
@@ -25,6 +29,10 @@ function(milne_scheme file)
 endfunction()
 
 milne_scheme(src/schemes/nystrom.cpp)
+milne_scheme(src/schemes/product_integration.cpp src/schemes/continuous_collocation.cpp)
+milne_scheme(src/schemes/collocation.cpp src/schemes/piecewise.cpp)
+milne_scheme(src/schemes/galerkin.cpp)
+milne_scheme(src/schemes/hp.cpp src/schemes/hp_mesh.cpp)
 milne_scheme(src/transport/ordinates.cpp)
 milne_scheme(src/transport/ali.cpp)
 milne_scheme(src/transport/fast.cpp)
@@ -38,9 +46,11 @@ foreach(name IN LISTS names)
 endforeach()
 configure_file(src/host/builtins.cpp.in builtins.cpp @ONLY)
 add_library(milne_solvers STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtins.cpp $<TARGET_OBJECTS:milne_schemes>
-                                 src/host/exponential_sum.cpp src/host/posed_problem.cpp)
+                                 src/host/exponential_sum.cpp src/host/posed_problem.cpp
+                                 src/host/summed_integrals.cpp)
 target_include_directories(milne_solvers PUBLIC src/host/include
                                                 $<TARGET_PROPERTY:milne_cases,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(milne_solvers PRIVATE src/toolkit)
 target_link_libraries(milne_solvers PUBLIC milne_toolkit)
 
 if(MILNE_TESTS OR MILNE_BENCHMARKS)

@@ -1,16 +1,14 @@
 #include "host/posed_problem.hpp"
 
-#include <cmath>
 #include <string>
 #include <vector>
 
 #include "exponential_sum.hpp"
 #include "milne/toolkit/expint.hpp"
+#include "summed_integrals.hpp"
 
 namespace milne::host {
 namespace {
-
-constexpr int highest_order = 3;
 
 std::vector<double> values_of(const std::vector<Decimal>& numbers) {
   std::vector<double> values;
@@ -23,7 +21,7 @@ std::string name_in(const std::string& text) { return text.substr(0, text.find('
 
 int e1_integral(const milne_kernel* /*self*/, int order, std::size_t count, const double* x,
                 double* values) {
-  if (order < 0 || order > highest_order) return 1;
+  if (order < 0 || order > SummedIntegrals::highest_order) return 1;
   toolkit::expint(order + 1, {x, count}, {values, count});
   for (std::size_t i = 0; i < count; ++i) values[i] /= 2;
   return 0;
@@ -31,15 +29,9 @@ int e1_integral(const milne_kernel* /*self*/, int order, std::size_t count, cons
 
 int summed_integral(const milne_kernel* self, int order, std::size_t count, const double* x,
                     double* values) {
-  if (order < 0 || order > (std::string(self->type) == "doppler" ? 1 : highest_order)) return 1;
-  for (std::size_t i = 0; i < count; ++i) {
-    double sum = 0;
-    for (std::size_t k = 0; k < self->term_count; ++k) {
-      const double rate = self->rates[k];
-      sum += self->weights[k] * std::pow(rate, 1 - order) * std::exp(-rate * x[i]);
-    }
-    values[i] = sum / 2;
-  }
+  const auto& integrals = *static_cast<const SummedIntegrals*>(self->host);
+  if (!integrals.has(order)) return 1;
+  for (std::size_t i = 0; i < count; ++i) values[i] = integrals(order, x[i]);
   return 0;
 }
 
@@ -55,6 +47,7 @@ struct PosedProblem::State {
   std::string kernel_type = name_in(problem.kernel().text());
   std::vector<double> coefficients = values_of(problem.kernel().coefficients());
   ExponentialSum sum = exponential_sum(problem.kernel());
+  SummedIntegrals integrals{problem.kernel(), sum};
   std::string source_type = name_in(problem.source().text());
   std::vector<double> parameters = values_of(problem.source().parameters());
   std::vector<double> breaks = problem.source().breaks();
@@ -66,7 +59,7 @@ struct PosedProblem::State {
                       sum.weights.data(),
                       sum.rates.data(),
                       problem.kernel().type() == Kernel::Type::e1 ? e1_integral : summed_integral,
-                      nullptr};
+                      &integrals};
   milne_source source{source_type.c_str(), parameters.size(), parameters.data(), breaks.size(),
                       breaks.data(),       source_value,      &problem.source()};
 

@@ -1,50 +1,54 @@
 #include "milne/toolkit/dense.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <new>
 #include <stdexcept>
+#include <utility>
+
+#include "simd/routines.hpp"
 
 namespace milne::toolkit {
 
-Matrix::Matrix(std::size_t rows, std::size_t columns) : rows_(rows), columns_(columns) {
-  if (columns != 0 && rows > entries_.max_size() / columns) throw std::bad_alloc();
-  entries_.resize(rows * columns);
+// Rows are an odd number of cache lines apart, so that a column spreads over the whole cache.
+Matrix::Matrix(std::size_t rows, std::size_t columns)
+    : rows_(rows), columns_(columns), stride_(simd::padded(columns) | simd::block) {
+  const std::size_t most = entries_.max_size();
+  if (rows > most || columns > most || simd::padded(rows) > most / stride_) throw std::bad_alloc();
+  entries_.resize(simd::padded(rows) * stride_);
 }
 
-Lu::Lu(Matrix matrix) : factors_(std::move(matrix)) {
+double dot(std::span<const double> left, std::span<const double> right) {
+  if (left.size() != right.size()) throw std::invalid_argument("dot needs spans of one length");
+  return simd::fastest().dot(left.data(), right.data(), left.size());
+}
+
+Lu::Lu(Matrix matrix)
+    : factors_(std::move(matrix)), row_scales_(factors_.rows()), pivots_(factors_.rows()) {
   const std::size_t n = factors_.rows();
   if (factors_.columns() != n) throw std::invalid_argument("Lu needs a square matrix");
+  const simd::Routines& routines = simd::fastest();
   for (std::size_t i = 0; i < n; ++i) {
-    double largest = 0;
-    for (const double entry : factors_.row(i)) largest = std::max(largest, std::abs(entry));
-    row_scales_.push_back(1 / largest);
-    for (double& entry : factors_.row(i)) entry *= row_scales_.back();
+    const double largest = routines.largest(factors_.row(i).data(), simd::padded(n));
+    // A power of two rounds nothing.
+    const double scale = std::isnormal(largest) ? std::ldexp(1.0, -std::ilogb(largest)) : 1;
+    row_scales_[i] = scale;
+    if (scale == 1) continue;
+    for (double& entry : factors_.row(i)) entry *= scale;
   }
-  for (std::size_t k = 0; k < n; ++k) {
-    std::size_t pivot = k;
-    for (std::size_t i = k; i < n; ++i) {
-      if (std::abs(factors_(i, k)) > std::abs(factors_(pivot, k))) pivot = i;
-    }
-    pivots_.push_back(pivot);
-    if (pivot != k) std::ranges::swap_ranges(factors_.row(k), factors_.row(pivot));
-    for (std::size_t i = k + 1; i < n; ++i) {
-      const double factor = factors_(i, k) /= factors_(k, k);
-      for (std::size_t j = k + 1; j < n; ++j) factors_(i, j) -= factor * factors_(k, j);
-    }
-  }
+  routines.factor({factors_.entries_.data(), factors_.stride_}, n, pivots_.data());
 }
 
 std::vector<double> Lu::solve(std::span<const double> right_side) const {
   const std::size_t n = factors_.rows();
+  if (right_side.size() != n) throw std::invalid_argument("Lu::solve needs a value for each row");
+  const simd::Routines& routines = simd::fastest();
   std::vector<double> x(n);
   for (std::size_t i = 0; i < n; ++i) x[i] = right_side[i] * row_scales_[i];
   for (std::size_t i = 0; i < n; ++i) {
     std::swap(x[i], x[pivots_[i]]);
-    for (std::size_t j = 0; j < i; ++j) x[i] -= factors_(i, j) * x[j];
+    x[i] -= routines.dot(factors_.row(i).data(), x.data(), i);
   }
   for (std::size_t i = n; i-- > 0;) {
-    for (std::size_t j = i + 1; j < n; ++j) x[i] -= factors_(i, j) * x[j];
+    x[i] -= routines.dot(factors_.row(i).data() + i + 1, x.data() + i + 1, n - i - 1);
     x[i] /= factors_(i, i);
   }
   return x;

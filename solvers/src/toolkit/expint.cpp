@@ -1,18 +1,20 @@
 #include "milne/toolkit/expint.hpp"
 
-#include <boost/math/special_functions/expint.hpp>
-#include <limits>
+#include <stdexcept>
+
+#include "simd/routines.hpp"
 
 namespace milne::toolkit {
 
-double expint(int order, double x) {
-  if (!(x >= 0)) return std::numeric_limits<double>::quiet_NaN();
-  if (x == 0 && order == 1) return std::numeric_limits<double>::infinity();
-  return x > 745 ? 0 : boost::math::expint(order, x);
+void expint(int order, std::span<const double> x, std::span<double> values) {
+  if (order < 1 || order > 4) throw std::invalid_argument("expint needs an order from 1 to 4");
+  if (x.size() != values.size()) throw std::invalid_argument("expint needs spans of one length");
+  simd::fastest().expint(order, x.data(), values.data(), x.size());
 }
 
-void expint(int order, std::span<const double> x, std::span<double> values) {
-  for (std::size_t i = 0; i < x.size(); ++i) values[i] = expint(order, x[i]);
+double expint(int order, double x) {
+  expint(order, {&x, 1}, {&x, 1});
+  return x;
 }
 
 }  // namespace milne::toolkit

@@ -48,6 +48,12 @@ Mesh::Mesh(std::vector<Point> edges) : edges_(std::move(edges)) {
   }
 }
 
+Point Mesh::point_in(std::size_t panel, double share) const {
+  const bool upper_half = share <= 0.5;
+  const Point& nearer = edges_[upper_half ? panel : panel + 1];
+  return {nearer.corner, nearer.offset + (upper_half ? share : share - 1) * width(panel)};
+}
+
 std::size_t Mesh::panel_at(const Point& point) const {
   const auto deeper = std::partition_point(edges_.begin() + 1, edges_.end() - 1,
                                            [&](const Point& edge) { return point - edge >= 0; });

@@ -108,4 +108,17 @@ Rule lobatto_rule(std::size_t count) {
   return mirrored(std::move(rule), count);
 }
 
+void legendre_values(double x, std::span<double> values) {
+  double below = 0;
+  double current = 1;
+  double n = 0;
+  for (double& value : values) {
+    value = current;
+    const double product = x * current;
+    current = product + n / (n + 1) * (product - below);
+    below = value;
+    n += 1;
+  }
+}
+
 }  // namespace milne::toolkit

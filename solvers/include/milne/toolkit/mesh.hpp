@@ -31,6 +31,14 @@ class Mesh {
   const std::vector<Point>& edges() const { return edges_; }
   double width(std::size_t panel) const { return edges_[panel + 1] - edges_[panel]; }
 
+  /// The point at a share, from 0 to 1, of the way down a panel.
+  Point point_in(std::size_t panel, double share) const;
+
+  /// The variable that runs from -1 at the top of a panel to 1 at its bottom.
+  double coordinate(std::size_t panel, const Point& point) const {
+    return ((point - edges_[panel]) - (edges_[panel + 1] - point)) / width(panel);
+  }
+
   /// The panel that holds a point. An edge belongs to the deeper panel, the last edge to the last.
   std::size_t panel_at(const Point& point) const;
 

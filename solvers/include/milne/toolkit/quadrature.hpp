@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace milne::toolkit {
@@ -18,5 +19,8 @@ Rule gauss_rule(std::size_t count);
 
 /// Has both ends among its nodes, and is exact to degree 2 count - 3. Needs count >= 2.
 Rule lobatto_rule(std::size_t count);
+
+/// values[n] = P_n(x), the Legendre polynomials of [-1, 1].
+void legendre_values(double x, std::span<double> values);
 
 }  // namespace milne::toolkit

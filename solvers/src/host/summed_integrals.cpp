@@ -1,0 +1,37 @@
+#include "summed_integrals.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "simd/routines.hpp"
+
+namespace milne::host {
+
+namespace simd = toolkit::simd;
+
+SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum)
+    : rates_(sum.rates),
+      singular_(kernel.type() != Kernel::Type::psi || kernel.coefficients().front().value() != 0) {
+  rates_.resize(simd::padded(rates_.size()), sum.rates.back());
+  // The Doppler kernel's wings fall as 1 / (x^2 sqrt(ln x)), so its K_2 diverges.
+  const int highest = kernel.type() == Kernel::Type::doppler ? 1 : highest_order;
+  for (int order = 0; order <= highest; ++order) {
+    std::vector<double>& weights = weights_.emplace_back(rates_.size());
+    for (std::size_t k = 0; k < sum.weights.size(); ++k) {
+      weights[k] = sum.weights[k] * std::pow(rates_[k], 1 - order) / 2;
+    }
+  }
+}
+
+double SummedIntegrals::operator()(int order, double x) const {
+  if (!(x >= 0)) return std::numeric_limits<double>::quiet_NaN();
+  if (x == 0 && order == 0 && singular_) return std::numeric_limits<double>::infinity();
+  const auto alive = std::ranges::partition_point(
+      rates_, [&](double rate) { return (rate - rates_.front()) * x < simd::negligible_exponent; });
+  const simd::Rates rates{rates_.data(),
+                          simd::padded(static_cast<std::size_t>(alive - rates_.begin()))};
+  return simd::fastest().decayed_sum(rates, x, weights_[static_cast<std::size_t>(order)].data());
+}
+
+}  // namespace milne::host

@@ -1,0 +1,52 @@
+// Discontinuous piecewise polynomials collocated at Gauss points. No node lies on an edge, so
+// panels much thicker than a mean free path do not see each other, and the scheme misses the
+// diffusion limit. That is the method's own failure, and is left for the suite to show.
+#include <utility>
+#include <vector>
+
+#include "milne/plugin.hpp"
+#include "milne/toolkit/dense.hpp"
+#include "milne/toolkit/moments.hpp"
+#include "milne/toolkit/quadrature.hpp"
+#include "piecewise.hpp"
+
+namespace milne::schemes {
+namespace {
+
+constexpr milne_option options[] = {
+    plugin::integer_option("degree", "3", "of the polynomials", 0, 24), mesh_option("graded"),
+    grading_option("4"),
+    plugin::boolean_option("iterate", "false", "return S0 + a Lambda q instead of q")};
+
+void solve(const plugin::Request& request, plugin::Reply& reply) {
+  const auto modes = static_cast<std::size_t>(request.integer("degree")) + 1;
+  const toolkit::Mesh mesh = mesh_for(request, modes);
+  toolkit::Moments moments(*request.kernel, mesh, std::vector(mesh.panel_count(), modes));
+  const toolkit::Rule rule = toolkit::gauss_rule(modes);
+
+  toolkit::Matrix matrix(moments.size(), moments.size());
+  std::vector<double> right_side(moments.size());
+  std::vector<double> p(modes);
+  for (std::size_t i = 0; i < moments.size(); ++i) {
+    const std::size_t panel = i / modes;
+    const toolkit::Point x = mesh.point_in(panel, rule.nodes[i % modes]);
+    moments.collocation_row(x, matrix.row(i));
+    for (double& entry : matrix.row(i)) entry *= -request.albedo;
+    toolkit::legendre_values(mesh.coordinate(panel, x), p);
+    for (std::size_t n = 0; n < modes; ++n) matrix(i, moments.first(panel) + n) += p[n];
+    right_side[i] = request.free_term(x.depth());
+  }
+  const std::vector<double> q = toolkit::Lu(std::move(matrix)).solve(right_side);
+  reply.set_unknowns(q.size());
+  reply.solved();
+  evaluate_piecewise(request, moments, q, request.boolean("iterate"), reply.values());
+}
+
+}  // namespace
+
+milne_solver collocation() {
+  return plugin::make_solver<solve>(
+      "collocation", "discontinuous piecewise polynomials at Gauss points", options, matrix_memory);
+}
+
+}  // namespace milne::schemes

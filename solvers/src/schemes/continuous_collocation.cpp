@@ -1,0 +1,225 @@
+// On a panel,  q = q(top) + sum of c_n B_n,  where B_n is the integral of P_n from the top over the
+// width. So c_0 is the rise across the panel, and the other B_n vanish at both ends. By parts,
+//
+//   (I - Lambda) q(x) = integral of sign(x - t) K_1(|x - t|) dq(t),
+//
+// where dq holds the jumps at the corners, q being 0 outside the slab. A constant drops out of it
+// exactly, and so  epsilon q + a (I - Lambda) q = S0  keeps the diffusion limit.
+//
+// The unknowns of a layer are q(top), c_1, c_2, ... for each panel, and then q at its bottom.
+#include "continuous_collocation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <utility>
+
+#include "milne/toolkit/dense.hpp"
+#include "milne/toolkit/moments.hpp"
+#include "milne/toolkit/quadrature.hpp"
+
+namespace milne::schemes {
+namespace {
+
+using toolkit::Point;
+
+// A point, and the panel from within which it is approached.
+struct Site {
+  Point point;
+  std::size_t panel;
+};
+
+class Collocation {
+ public:
+  Collocation(const plugin::Request& request, toolkit::Mesh mesh,
+              std::span<const std::size_t> degrees)
+      : request_(request),
+        corners_(request.corners()),
+        moments_(*request.kernel, std::move(mesh), degrees) {
+    std::size_t layer = 0;
+    for (std::size_t j = 0; j < degrees.size(); ++j) {
+      layers_.push_back(layer);
+      const Point& bottom = moments_.mesh().edges()[j + 1];
+      if (bottom.offset == 0 && bottom.corner == corners_[layer + 1]) ++layer;
+    }
+  }
+
+  std::size_t size() const { return moments_.size() + corners_.size() - 1; }
+
+  std::vector<double> solve() {
+    const std::vector<Site> nodes = lobatto_sites();
+    toolkit::Matrix on_changes(size(), size() + 1);
+    toolkit::Matrix matrix(size(), size());
+    for (std::size_t i = 0; i < size(); ++i) {
+      change_row(nodes[i], on_changes.row(i));
+      equation(nodes[i], on_changes.row(i), matrix.row(i));
+    }
+    const toolkit::Lu factors(std::move(matrix));
+
+    // The matrix holds differences of the weights of rises, whose rounding acts as an absorption.
+    // Residuals taken from the rises themselves are free of it.
+    std::vector<double> q(size());
+    std::vector<double> residuals(size());
+    for (std::size_t i = 0; i < size(); ++i) residuals[i] = free_term(nodes[i]);
+    for (double previous = std::numeric_limits<double>::infinity();;) {
+      const std::vector<double> correction = factors.solve(residuals);
+      const double change = std::sqrt(toolkit::dot(correction, correction));
+      if (std::isfinite(previous) && !(change < previous / 2)) return q;
+      for (std::size_t i = 0; i < size(); ++i) q[i] += correction[i];
+      // The error falls by a steady factor, so the next correction would be change^2 / previous.
+      const double enough = 1e-17 * std::sqrt(toolkit::dot(q, q));
+      if (!std::isfinite(change) || change == 0) return q;
+      if (std::isfinite(previous) && change * (change / previous) <= enough) return q;
+      previous = change;
+      const std::vector<double> changes = changes_of(q);
+      for (std::size_t i = 0; i < size(); ++i) {
+        residuals[i] = residual(nodes[i], value(nodes[i], q), on_changes.row(i), changes);
+      }
+    }
+  }
+
+  void evaluate(const std::vector<double>& q, bool iterate, double* values) {
+    const std::vector<double> changes = changes_of(q);
+    std::vector<double> row(changes.size());
+    for (std::size_t i = 0; i < request_.depth_count; ++i) {
+      const Point x{request_.depths[i], 0};
+      const Site site{x, moments_.mesh().panel_at(x)};
+      values[i] = value(site, q);
+      if (!iterate) continue;
+      change_row(site, row);
+      values[i] += residual(site, values[i], row, changes);
+    }
+  }
+
+ private:
+  using Basis = std::array<double, 33>;
+
+  std::size_t panel_count() const { return layers_.size(); }
+
+  // The index of q at the top of a panel. That of q at its bottom is one degree further.
+  std::size_t top_of(std::size_t panel) const { return moments_.first(panel) + layers_[panel]; }
+
+  bool ends_layer(std::size_t panel) const {
+    return panel + 1 == panel_count() || layers_[panel + 1] != layers_[panel];
+  }
+
+  std::vector<Site> lobatto_sites() const {
+    std::map<std::size_t, toolkit::Rule> rules;
+    std::vector<Site> sites;
+    for (std::size_t j = 0; j < panel_count(); ++j) {
+      const std::size_t degree = moments_.modes(j);
+      if (!rules.contains(degree)) rules[degree] = toolkit::lobatto_rule(degree + 1);
+      const std::vector<double>& shares = rules[degree].nodes;
+      for (std::size_t n = 0; n < degree + (ends_layer(j) ? 1 : 0); ++n) {
+        sites.push_back({moments_.mesh().point_in(j, shares[n]), j});
+      }
+    }
+    return sites;
+  }
+
+  // At the bottom of a layer, the limit from above.
+  double free_term(const Site& site) const {
+    const std::size_t next = layers_[site.panel] + 1;
+    const double depth = site.point.depth();
+    const bool on_break = next + 1 < corners_.size() && depth >= corners_[next];
+    return request_.free_term(on_break ? std::nextafter(corners_[next], 0.0) : depth);
+  }
+
+  // The factors of a panel's unknowns in q at a site.
+  Basis basis(const Site& site) const {
+    const toolkit::Mesh& mesh = moments_.mesh();
+    const std::size_t degree = moments_.modes(site.panel);
+    Basis p;
+    toolkit::legendre_values(mesh.coordinate(site.panel, site.point), {p.data(), degree + 1});
+    Basis factors;
+    factors[0] = (mesh.edges()[site.panel + 1] - site.point) / mesh.width(site.panel);
+    factors[degree] = (site.point - mesh.edges()[site.panel]) / mesh.width(site.panel);
+    for (std::size_t n = 1; n < degree; ++n) {
+      factors[n] = (p[n + 1] - p[n - 1]) / static_cast<double>(4 * n + 2);
+    }
+    return factors;
+  }
+
+  double value(const Site& site, const std::vector<double>& q) const {
+    const Basis factors = basis(site);
+    double sum = 0;
+    for (std::size_t n = 0; n <= moments_.modes(site.panel); ++n) {
+      sum += factors[n] * q[top_of(site.panel) + n];
+    }
+    return sum;
+  }
+
+  // The changes of q are the c_n of every panel, and then its jumps at the corners.
+  std::vector<double> changes_of(const std::vector<double>& q) const {
+    std::vector<double> changes(size() + 1);
+    double* const jumps = &changes[moments_.size()];
+    jumps[0] = q.front();
+    for (std::size_t j = 0; j < panel_count(); ++j) {
+      const std::size_t bottom = top_of(j) + moments_.modes(j);
+      std::copy_n(&q[top_of(j)], moments_.modes(j), &changes[moments_.first(j)]);
+      changes[moments_.first(j)] = q[bottom] - q[top_of(j)];
+      if (!ends_layer(j)) continue;
+      jumps[layers_[j] + 1] = (bottom + 1 < q.size() ? q[bottom + 1] : 0) - q[bottom];
+    }
+    return changes;
+  }
+
+  // The weights of the changes in (I - Lambda) q.
+  void change_row(const Site& site, std::span<double> row) {
+    moments_.slope_row(site.point, row.first(moments_.size()));
+    const std::span jumps = row.subspan(moments_.size());
+    for (std::size_t k = 0; k < jumps.size(); ++k) {
+      jumps[k] = std::abs(site.point - Point{corners_[k], 0});
+    }
+    request_.kernel_integral(1, jumps.size(), jumps.data(), jumps.data());
+    for (double& weight : jumps.subspan(layers_[site.panel] + 1)) weight = -weight;
+  }
+
+  // The weights of the unknowns in  epsilon q + a (I - Lambda) q.
+  void equation(const Site& site, std::span<const double> on_changes, std::span<double> row) const {
+    const double a = request_.albedo;
+    const std::span jumps = on_changes.subspan(moments_.size());
+    double arriving = jumps[0];  // The weight of the change that ends at the next edge.
+    for (std::size_t j = 0; j < panel_count(); ++j) {
+      const double* const from = &on_changes[moments_.first(j)];
+      double* const to = &row[top_of(j)];
+      const std::size_t degree = moments_.modes(j);
+      to[0] = a * (std::exchange(arriving, from[0]) - from[0]);
+      for (std::size_t n = 1; n < degree; ++n) to[n] = a * from[n];
+      if (!ends_layer(j)) continue;
+      arriving = jumps[layers_[j] + 1];
+      to[degree] = a * (from[0] - arriving);
+    }
+    const Basis factors = basis(site);
+    for (std::size_t n = 0; n <= moments_.modes(site.panel); ++n) {
+      row[top_of(site.panel) + n] += request_.epsilon * factors[n];
+    }
+  }
+
+  double residual(const Site& site, double q, std::span<const double> on_changes,
+                  const std::vector<double>& changes) const {
+    return free_term(site) - request_.epsilon * q -
+           request_.albedo * toolkit::dot(on_changes, changes);
+  }
+
+  const plugin::Request& request_;
+  std::vector<double> corners_;
+  toolkit::Moments moments_;
+  std::vector<std::size_t> layers_;  // Of each panel.
+};
+
+}  // namespace
+
+void collocate_continuously(const plugin::Request& request, plugin::Reply& reply,
+                            toolkit::Mesh mesh, std::span<const std::size_t> degrees,
+                            bool iterate) {
+  Collocation scheme(request, std::move(mesh), degrees);
+  const std::vector<double> q = scheme.solve();
+  reply.set_unknowns(q.size());
+  reply.solved();
+  scheme.evaluate(q, iterate, reply.values());
+}
+
+}  // namespace milne::schemes

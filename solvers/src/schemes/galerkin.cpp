@@ -1,0 +1,113 @@
+// Galerkin's method, with P the orthogonal projection on discontinuous piecewise polynomials:
+//
+//   Galerkin      q = P S0 + a P Lambda q
+//   Kantorovich   q =   S0 + a P Lambda q
+//   Sloan         S0 + a Lambda q,  for either q.
+//
+// Kantorovich's q is a piecewise polynomial plus the known remainder S0 - P S0, which is carried
+// in further modes of each panel. Where S0 is such a polynomial, it is Galerkin's q.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "milne/plugin.hpp"
+#include "milne/toolkit/dense.hpp"
+#include "milne/toolkit/moments.hpp"
+#include "milne/toolkit/quadrature.hpp"
+#include "piecewise.hpp"
+
+namespace milne::schemes {
+namespace {
+
+constexpr milne_option options[] = {
+    plugin::integer_option("degree", "2", "of the polynomials", 0, 15), mesh_option("geometric"),
+    grading_option("3"),
+    plugin::boolean_option("iterate", "true", "return Sloan's iterate, S0 + a Lambda q"),
+    plugin::boolean_option("kantorovich", "false", "do not project the free term")};
+
+// S0 is expanded in this many modes beyond those of the unknowns.
+constexpr std::size_t further_modes = 12;
+
+// The Legendre coefficients of S0, a row for each panel.
+toolkit::Matrix expand_free_term(const plugin::Request& request, const toolkit::Mesh& mesh,
+                                 std::size_t modes) {
+  const toolkit::Rule rule = toolkit::gauss_rule(modes);
+  toolkit::Matrix coefficients(mesh.panel_count(), modes);
+  toolkit::Matrix p(modes, modes);
+  for (std::size_t i = 0; i < modes; ++i) toolkit::legendre_values(2 * rule.nodes[i] - 1, p.row(i));
+  for (std::size_t j = 0; j < mesh.panel_count(); ++j) {
+    // Taking out one value leaves a constant with no rounding in its other modes.
+    const double middle = request.free_term(mesh.point_in(j, 0.5).depth());
+    for (std::size_t i = 0; i < modes; ++i) {
+      const double rest = request.free_term(mesh.point_in(j, rule.nodes[i]).depth()) - middle;
+      for (std::size_t n = 0; n < modes; ++n) {
+        coefficients(j, n) += static_cast<double>(2 * n + 1) * rule.weights[i] * rest * p(i, n);
+      }
+    }
+    coefficients(j, 0) += middle;
+  }
+  return coefficients;
+}
+
+// How many of the coefficients stand above their rounding.
+std::size_t significant_modes(std::span<const double> coefficients) {
+  const double rounding = 1e-15 * std::sqrt(toolkit::dot(coefficients, coefficients));
+  std::size_t count = coefficients.size();
+  while (count > 0 && std::abs(coefficients[count - 1]) <= rounding) --count;
+  return count;
+}
+
+// Fills the first `modes` coefficients of each panel. Those after them are known.
+void project(const plugin::Request& request, toolkit::Moments& moments, std::size_t modes,
+             const toolkit::Matrix& free_term, std::vector<double>& q) {
+  const std::size_t panels = moments.mesh().panel_count();
+  toolkit::Matrix matrix(panels * modes, panels * modes);
+  std::vector<double> right_side(matrix.rows());
+  std::vector<double> row(moments.size());
+  const double a = request.albedo;
+  for (std::size_t i = 0; i < matrix.rows(); ++i) {
+    const std::size_t mode = i % modes;
+    const double norm = 1 / static_cast<double>(2 * mode + 1);
+    moments.galerkin_row(i / modes, mode, row);
+    for (std::size_t j = 0; j < panels; ++j) {
+      const double* const entries = &row[moments.first(j)];
+      for (std::size_t n = 0; n < modes; ++n) matrix(i, j * modes + n) = a * entries[n];
+    }
+    matrix(i, i) += request.epsilon * norm;
+    right_side[i] = free_term(i / modes, mode) * norm - a * toolkit::dot(row, q);
+  }
+  const std::vector<double> solution = toolkit::Lu(std::move(matrix)).solve(right_side);
+  for (std::size_t j = 0; j < panels; ++j) {
+    std::copy_n(&solution[j * modes], modes, &q[moments.first(j)]);
+  }
+}
+
+void solve(const plugin::Request& request, plugin::Reply& reply) {
+  const auto modes = static_cast<std::size_t>(request.integer("degree")) + 1;
+  const toolkit::Mesh mesh = mesh_for(request, modes);
+  const toolkit::Matrix free_term = expand_free_term(request, mesh, modes + further_modes);
+  const bool kantorovich = request.boolean("kantorovich");
+
+  std::vector<std::size_t> counts;
+  std::vector<double> q;
+  for (std::size_t j = 0; j < mesh.panel_count(); ++j) {
+    counts.push_back(std::max(modes, kantorovich ? significant_modes(free_term.row(j)) : 0));
+    for (std::size_t n = 0; n < counts[j]; ++n) q.push_back(n < modes ? 0 : free_term(j, n));
+  }
+  toolkit::Moments moments(*request.kernel, mesh, counts);
+  project(request, moments, modes, free_term, q);
+  reply.set_unknowns(mesh.panel_count() * modes);
+  reply.solved();
+  evaluate_piecewise(request, moments, q, request.boolean("iterate"), reply.values());
+}
+
+}  // namespace
+
+milne_solver galerkin() {
+  return plugin::make_solver<solve>("galerkin",
+                                    "projection on piecewise polynomials, with Sloan's iterate",
+                                    options, matrix_memory);
+}
+
+}  // namespace milne::schemes

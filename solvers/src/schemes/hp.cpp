@@ -1,0 +1,35 @@
+// hp collocation: panels that shrink geometrically towards each corner, with degrees that fall as
+// they do. The error falls exponentially in the square root of the unknowns.
+#include <algorithm>
+#include <utility>
+
+#include "continuous_collocation.hpp"
+#include "hp_mesh.hpp"
+#include "milne/plugin.hpp"
+
+namespace milne::schemes {
+namespace {
+
+constexpr milne_option options[] = {
+    plugin::real_option("ratio", "4", "of the widths of neighbouring panels", 1.5, 6)};
+
+void solve(const plugin::Request& request, plugin::Reply& reply) {
+  HpMesh design = design_hp_mesh(request, request.real("ratio"));
+  reply.counter("panels", static_cast<double>(design.degrees.size()));
+  reply.counter("degree", static_cast<double>(std::ranges::max(design.degrees)));
+  collocate_continuously(request, reply, std::move(design.mesh), design.degrees, false);
+}
+
+// However large the size, the thinnest slab needs only about this many unknowns.
+double memory(std::size_t size, const milne_setting* /*settings*/) {
+  return continuous_collocation_memory(std::min(static_cast<double>(size), 64.0));
+}
+
+}  // namespace
+
+milne_solver hp() {
+  return plugin::make_solver<solve>("hp", "high-order continuous collocation on a geometric mesh",
+                                    options, memory);
+}
+
+}  // namespace milne::schemes

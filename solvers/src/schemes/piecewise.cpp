@@ -1,0 +1,49 @@
+#include "piecewise.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "milne/toolkit/dense.hpp"
+#include "milne/toolkit/quadrature.hpp"
+
+namespace milne::schemes {
+
+toolkit::Mesh mesh_for(const plugin::Request& request, std::size_t modes) {
+  const std::vector<double> corners = request.corners();
+  const std::size_t layers = corners.size() - 1;
+  request.require_size(layers * modes);
+  const std::size_t panels = request.size / modes;
+  const double grading = request.real("grading");
+  if (request.text("mesh") == "graded") return toolkit::graded_mesh(corners, panels, grading);
+
+  // The smallest panel is that of a graded mesh which spans no more than one mean free path.
+  const double per_half = static_cast<double>(panels) / static_cast<double>(2 * layers);
+  const double steps = std::max(per_half, 2.0);
+  const double half = request.thickness / static_cast<double>(2 * layers);
+  const double smallest = std::min(half, 1.0) * std::pow(steps, -grading);
+  return toolkit::geometric_mesh(corners, panels, std::pow(half / smallest, 1 / (steps - 1)));
+}
+
+void evaluate_piecewise(const plugin::Request& request, toolkit::Moments& moments,
+                        std::span<const double> coefficients, bool iterate, double* values) {
+  std::vector<double> row(moments.size());
+  for (std::size_t i = 0; i < request.depth_count; ++i) {
+    const toolkit::Point x{request.depths[i], 0};
+    if (iterate) {
+      moments.collocation_row(x, row);
+      values[i] = request.free_term(x.corner) + request.albedo * toolkit::dot(row, coefficients);
+    } else {
+      const std::size_t panel = moments.mesh().panel_at(x);
+      const std::span p = std::span(row).first(moments.modes(panel));
+      toolkit::legendre_values(moments.mesh().coordinate(panel, x), p);
+      values[i] = toolkit::dot(p, coefficients.subspan(moments.first(panel), p.size()));
+    }
+  }
+}
+
+double matrix_memory(std::size_t size, const milne_setting* /*settings*/) {
+  return 8 * std::pow(static_cast<double>(size), 2);
+}
+
+}  // namespace milne::schemes

@@ -1,0 +1,40 @@
+// Product integration: q is replaced by its continuous piecewise-polynomial interpolant, which is
+// integrated against the kernel exactly.
+#include <vector>
+
+#include "continuous_collocation.hpp"
+#include "milne/plugin.hpp"
+#include "milne/toolkit/mesh.hpp"
+
+namespace milne::schemes {
+namespace {
+
+constexpr milne_option options[] = {
+    plugin::integer_option("degree", "1", "of the polynomials", 1, 12),
+    plugin::real_option("grading", "2", "edges lie at (b/2)(2i/n)^grading; 1 is uniform", 1, 16),
+    plugin::boolean_option("iterate", "false", "return S0 + a Lambda q instead of q")};
+
+void solve(const plugin::Request& request, plugin::Reply& reply) {
+  const auto degree = static_cast<std::size_t>(request.integer("degree"));
+  const std::vector<double> corners = request.corners();
+  const std::size_t layers = corners.size() - 1;
+  request.require_size(layers * (degree + 1));
+  const std::vector<std::size_t> degrees((request.size - layers) / degree, degree);
+  collocate_continuously(request, reply,
+                         toolkit::graded_mesh(corners, degrees.size(), request.real("grading")),
+                         degrees, request.boolean("iterate"));
+}
+
+double memory(std::size_t size, const milne_setting* /*settings*/) {
+  return continuous_collocation_memory(static_cast<double>(size));
+}
+
+}  // namespace
+
+milne_solver product_integration() {
+  return plugin::make_solver<solve>("product-integration",
+                                    "continuous piecewise polynomials with exact kernel moments",
+                                    options, memory);
+}
+
+}  // namespace milne::schemes

@@ -1,0 +1,240 @@
+// Everything comes from the kernel's sum of exponentials. Each term's moments over a panel are
+// positive and known to full relative precision, so no width of panel makes them cancel. A row
+// starts with the terms' weights at x, and carries them outwards through one panel after another.
+#include "milne/toolkit/moments.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include "legendre.hpp"
+#include "milne/toolkit/dense.hpp"
+#include "simd/routines.hpp"
+
+namespace milne::toolkit {
+namespace {
+
+constexpr std::size_t most_panel_modes = 32;
+constexpr std::size_t most_galerkin_modes = simd::most_modes - most_panel_modes;
+
+using Terms = detail::AlignedDoubles;
+using Sums = std::array<double, simd::most_modes>;
+
+enum class Side { above, below };
+
+// The sign that P_n takes when the panel is turned over.
+double parity(std::size_t n) { return n % 2 == 0 ? 1 : -1; }
+
+void require_length(std::span<const double> row, std::size_t size) {
+  if (row.size() != size) throw std::invalid_argument("a row needs an entry for each mode");
+}
+
+}  // namespace
+
+class Moments::Sweeper {
+ public:
+  Sweeper(const milne_kernel& kernel, const Moments& layout)
+      : layout_(layout), count_(simd::padded(kernel.term_count)) {
+    const std::span rates(kernel.rates, kernel.term_count);
+    if (rates.empty() || !std::ranges::is_sorted(rates)) {
+      throw std::invalid_argument("Moments needs a kernel's terms, with their rates ascending");
+    }
+    for (std::size_t k = 0; k < count_; ++k) {
+      const double half = k < rates.size() ? kernel.weights[k] / 2 : 0;
+      rates_[k] = rates[std::min(k, rates.size() - 1)];
+      of_kernel_[k] = half * rates_[k];
+      of_tail_[k] = half;
+      of_second_tail_[k] = half / rates_[k];
+    }
+    const std::size_t panels = layout.mesh().panel_count();
+    tables_.resize((layout.size() + panels) * count_);
+    for (std::size_t j = 0; j < panels; ++j) {
+      widths_.push_back(layout.mesh().width(j));
+      routines_.decay_moments({rates_.data(), count_}, widths_[j], layout.modes(j), table(j));
+    }
+  }
+
+  void point_row(const Point& x, bool slope, std::span<double> row) {
+    const std::vector<Point>& edges = layout_.mesh().edges();
+    if (!(x - edges.front() >= 0 && edges.back() - x >= 0)) {
+      throw std::invalid_argument("a row's point must lie in the mesh");
+    }
+    const std::size_t home = layout_.mesh().panel_at(x);
+    const std::span own = row.subspan(layout_.first(home), layout_.modes(home));
+    std::ranges::fill(own, 0.0);
+    for (const Side side : {Side::above, Side::below}) {
+      const double length = side == Side::above ? x - edges[home] : edges[home + 1] - x;
+      Sums part;
+      if (slope) {
+        leave_by_slope(home, length, part);
+      } else {
+        leave_by_kernel(home, length, part);
+      }
+      const double sign = slope && side == Side::below ? -1 : 1;
+      for (std::size_t n = 0; n < own.size(); ++n) {
+        own[n] += part[n] * (side == Side::below ? sign * parity(n) : 1);
+      }
+      sweep(home, side, length, sign, !slope, row);
+    }
+  }
+
+  void galerkin_row(std::size_t home, std::size_t mode, std::span<double> row) {
+    const double* const moments = table(home)[mode];
+    for (const Side side : {Side::above, Side::below}) {
+      for (std::size_t k = 0; k < count_; ++k) carried_[k] = of_kernel_[k] * moments[k];
+      sweep(home, side, 0, side == Side::above ? -parity(mode) : -1, true, row);
+    }
+    // By parts, the identity cancels exactly, and leaves minus the integral of K_1 dC.
+    const std::size_t modes = layout_.modes(home);
+    Sums sums;
+    carried_ = of_tail_;
+    routines_.cross(carried_.data(), count_, tabulate(widths_[home], mode + modes), mode + modes,
+                    sums.data());
+    for (std::size_t n = 0; n < modes; ++n) {
+      double& entry = row[layout_.first(home) + n];
+      entry = 0;
+      if ((mode + n) % 2 == 1) continue;
+      std::vector<double>& slope = correlations_[std::minmax(mode, n)];
+      if (slope.empty()) slope = correlation_slope(mode, n);
+      entry = -std::inner_product(slope.begin(), slope.end(), sums.begin(), 0.0);
+    }
+  }
+
+ private:
+  simd::Rows table(std::size_t panel) {
+    return {&tables_[(layout_.first(panel) + panel) * count_], count_};
+  }
+
+  simd::Rows tabulate(double length, std::size_t modes) {
+    const simd::Rows rows{scratch_table_.data(), count_};
+    routines_.decay_moments({rates_.data(), count_}, length, modes, rows);
+    return rows;
+  }
+
+  simd::Rows table_of_part(std::size_t home, double length) {
+    return length == widths_[home] ? table(home) : tabulate(length, layout_.modes(home));
+  }
+
+  // Finds the entries of the part of x's own panel above x, and carries the weights to its edge.
+  void leave_by_kernel(std::size_t home, double length, Sums& part) {
+    const std::span entries(part.data(), layout_.modes(home));
+    carried_ = of_kernel_;
+    if (length == 0) return part.fill(0);
+    routines_.cross(carried_.data(), count_, table_of_part(home, length), entries.size(),
+                    entries.data());
+    widen_moments(length / widths_[home], entries);
+    for (double& entry : entries) entry *= length;
+  }
+
+  // The same for K_1. In a thick panel the two sides of x nearly cancel. So the terms that die
+  // within it are integrated by parts, and P_n(x) K_2(0), which both sides have, is left out.
+  void leave_by_slope(std::size_t home, double length, Sums& part) {
+    const std::size_t modes = layout_.modes(home);
+    const double width = widths_[home];
+    const double share = length / width;
+    std::size_t slow = width > 1 ? 0 : count_;
+    while (slow < count_ && rates_[slow] * width < 1) slow += simd::block;
+    const std::size_t fast = count_ - slow;
+
+    carried_ = of_tail_;
+    if (fast > 0) by_parts_ = of_second_tail_;
+    Sums inner;
+    if (length == 0) {
+      part.fill(0);
+      inner.fill(0);
+    } else {
+      const simd::Rows rows = table_of_part(home, length);
+      routines_.cross(carried_.data(), slow, rows, modes, part.data());
+      if (slow > 0) widen_moments(share, {part.data(), modes});
+      if (fast > 0) {
+        routines_.cross(&carried_[slow], fast, rows.from(modes, slow), 0, nullptr);
+        routines_.cross(&by_parts_[slow], fast, rows.from(0, slow), modes, inner.data());
+        widen_moments(share, {inner.data(), modes});
+        differentiate_moments({inner.data(), modes});
+      }
+    }
+    for (std::size_t n = 0; n < modes; ++n) part[n] *= share;
+    if (fast == 0) return;
+    const double at_edge = std::reduce(&by_parts_[slow], by_parts_.data() + count_);
+    for (std::size_t n = 0; n < modes; ++n) {
+      part[n] -= (parity(n) * at_edge + 2 * share * inner[n]) / width;
+    }
+  }
+
+  // Fills the entries of all panels on one side, from the weights carried to the edge of `home`.
+  void sweep(std::size_t home, Side side, double distance, double sign, bool by_width,
+             std::span<double> row) {
+    const bool up = side == Side::above;
+    const std::size_t last = up ? 0 : widths_.size() - 1;
+    std::size_t alive = count_;
+    std::size_t panel = home;
+    while (panel != last) {
+      while (alive > 0 && rates_[alive - simd::block] * distance > simd::negligible_exponent) {
+        alive -= simd::block;
+      }
+      if (alive == 0) break;
+      panel = up ? panel - 1 : panel + 1;
+      const std::size_t modes = layout_.modes(panel);
+      double* const entries = &row[layout_.first(panel)];
+      routines_.cross(carried_.data(), alive, table(panel), modes, entries);
+      double factor = by_width ? sign * widths_[panel] : sign;
+      for (std::size_t n = 0; n < modes; ++n) {
+        entries[n] *= factor;
+        if (!up) factor = -factor;
+      }
+      distance += widths_[panel];
+    }
+    std::ranges::fill(up ? row.first(layout_.first(panel)) : row.subspan(layout_.first(panel + 1)),
+                      0.0);
+  }
+
+  const Moments& layout_;
+  const simd::Routines& routines_ = simd::fastest();
+  std::size_t count_;  // Of the terms, padded.
+  Terms rates_ = Terms(count_);
+  Terms of_kernel_ = Terms(count_);  // The terms' weights in K, K_1 and K_2.
+  Terms of_tail_ = Terms(count_);
+  Terms of_second_tail_ = Terms(count_);
+  std::vector<double> widths_;
+  Terms tables_;
+
+  Terms carried_ = Terms(count_);
+  Terms by_parts_ = Terms(count_);
+  Terms scratch_table_ = Terms((simd::most_modes + 1) * count_);
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<double>> correlations_;
+};
+
+Moments::Moments(const milne_kernel& kernel, Mesh mesh, std::span<const std::size_t> modes)
+    : mesh_(std::move(mesh)), firsts_{0} {
+  const auto out_of_range = [](std::size_t count) { return count < 1 || count > most_panel_modes; };
+  if (modes.size() != mesh_.panel_count() || std::ranges::any_of(modes, out_of_range)) {
+    throw std::invalid_argument("Moments needs from 1 to 32 modes for each panel");
+  }
+  for (const std::size_t count : modes) firsts_.push_back(firsts_.back() + count);
+  sweeper_ = std::make_unique<Sweeper>(kernel, *this);
+}
+
+Moments::~Moments() = default;
+
+void Moments::collocation_row(const Point& x, std::span<double> row) {
+  require_length(row, size());
+  sweeper_->point_row(x, false, row);
+}
+
+void Moments::slope_row(const Point& x, std::span<double> row) {
+  require_length(row, size());
+  sweeper_->point_row(x, true, row);
+}
+
+void Moments::galerkin_row(std::size_t panel, std::size_t mode, std::span<double> row) {
+  require_length(row, size());
+  if (panel >= mesh_.panel_count() || mode >= std::min(modes(panel), most_galerkin_modes)) {
+    throw std::invalid_argument("galerkin_row needs one of the first 16 modes of a panel");
+  }
+  sweeper_->galerkin_row(panel, mode, row);
+}
+
+}  // namespace milne::toolkit
