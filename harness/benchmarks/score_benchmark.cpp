@@ -27,7 +27,8 @@ void score_rows(benchmark::State& state) {
   while (state.KeepRunning()) {
     const Table table(text, "rows", 2);
     Notes notes;
-    const Score score = score_of(table, choose_columns(table, {}, notes), problem, 1);
+    const Score score =
+        score_of(table, choose_columns(table, {}, notes), problem, Slab(problem), 1);
     add_notes(score, rounding_in(score), notes);
     benchmark::DoNotOptimize(notes);
   }

@@ -35,7 +35,8 @@ void check_reading(const Table& table, const std::string& text, std::size_t colu
 
 void check_score(const Table& table, const Columns& columns, Notes notes) {
   static const Problem problem(Albedo::from_albedo(0.5), 2.0);
-  const Score score = score_of(table, columns, problem, 1);
+  static const Slab slab(problem);
+  const Score score = score_of(table, columns, problem, slab, 1);
   const Rounding rounding = rounding_in(score);
   add_notes(score, rounding, notes);
   const std::vector<double>& depths = score.points.depths;

@@ -29,9 +29,9 @@ int Score::correct_digits() const {
   return std::max(0, static_cast<int>(std::floor(-std::log10(error))));
 }
 
-Score score_of(const Table& table, const Columns& columns, const Problem& problem, double scale) {
+Score score_of(const Table& table, const Columns& columns, const Problem& problem, const Slab& slab,
+               double scale) {
   Points points = points_of(table, columns, problem.thickness());
-  const Slab slab(problem);
   const Exact solution(problem, slab, columns.quantity);
   if (solution.unit() == 0) {
     throw InputError(

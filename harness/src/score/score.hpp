@@ -31,6 +31,7 @@ struct Score {
 };
 
 /// `scale` is the Planck function in the file's units. The table must outlive the score.
-Score score_of(const Table& table, const Columns& columns, const Problem& problem, double scale);
+Score score_of(const Table& table, const Columns& columns, const Problem& problem, const Slab& slab,
+               double scale);
 
 }  // namespace milne::harness

@@ -55,10 +55,11 @@ int score(const Arguments& arguments) {
   const bool json = arguments.choice("--format", {"text", "json"}) == "json";
   const std::string name = name_from(arguments);
 
+  const Slab slab(problem);
   const std::string& path = arguments.operands().front();
   const Table table(read_text(path, largest_table), file_label(path), 2);
   Notes notes;
-  const Score score = score_of(table, choose_columns(table, wishes, notes), problem, scale);
+  const Score score = score_of(table, choose_columns(table, wishes, notes), problem, slab, scale);
   const Rounding rounding = rounding_in(score);
   add_notes(score, rounding, notes);
   const Verdict verdict{score, rounding, notes, tolerance};
