@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "support/console.hpp"
 #include "support/files.hpp"
+#include "worker/worker.hpp"
 
 namespace {
 
@@ -17,10 +18,10 @@ std::vector<Command> commands() {
 
       // verify_command(),
 
-      // list_command(),
-      // run_command(),
+      list_command(),
+      run_command(),
       score_command(),
-      // merge_command(),
+      merge_command(),
 
       check_command(),
       // report_command(),
@@ -34,6 +35,7 @@ std::vector<Command> commands() {
 int main(int count, char** words) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write, as a full disk does.
   try {
+    if (count == 4 && words[1] == worker_flag) return serve({words[2], words[3]});
     const int status = dispatch(commands(), {words + 1, words + count});
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw_file_error("write", "standard output");

@@ -1,5 +1,7 @@
 #include "report/report.hpp"
 
+#include <algorithm>
+
 namespace milne::harness {
 
 const std::vector<std::string>& status_names() {
@@ -21,6 +23,12 @@ const std::string& name_of(Behaviour behaviour) {
 }
 
 bool is_failure(Status status) { return status != Status::ok && status != Status::unsupported; }
+
+std::size_t index_among(std::vector<Machine>& machines, const Machine& machine) {
+  const std::size_t index = std::find(machines.begin(), machines.end(), machine) - machines.begin();
+  if (index == machines.size()) machines.push_back(machine);
+  return index;
+}
 
 bool same_problem(const Case& one, const Case& other) {
   return one.albedo == other.albedo && one.epsilon == other.epsilon &&

@@ -36,6 +36,9 @@ struct Machine {
   bool operator==(const Machine&) const = default;
 };
 
+/// Where the machine stands in the list, at whose end it is put if it is new.
+std::size_t index_among(std::vector<Machine>& machines, const Machine& machine);
+
 struct Shard {
   std::size_t index = 1;  ///< From 1.
   std::size_t count = 1;

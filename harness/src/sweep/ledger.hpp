@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "sweep/journal.hpp"
+#include "sweep/plan.hpp"
+#include "sweep/references.hpp"
+
+namespace milne::harness {
+
+/// The finished runs of a sweep: measured, kept in the journal, and gathered for the report.
+class Ledger {
+ public:
+  struct Conditions {
+    Limits limits;
+    bool shared_load;
+  };
+
+  /// `files` has an entry for each supplier.
+  Ledger(const Plan& plan, References& references, std::vector<SupplierFiles> files,
+         Journal& journal, const Conditions& conditions);
+
+  /// Takes from the journal those of the jobs that nothing has changed since.
+  void resume(const std::vector<Job>& jobs);
+
+  /// Whether it has yet to be run. One that follows a timeout in its series is entered as one.
+  bool needs(const Job& job);
+
+  void enter(const Job& job, Outcome outcome);
+
+  std::size_t count() const { return runs_.size(); }
+
+  /// Gives the report its machines, runs and series.
+  void fill(Report& report) &&;
+
+ private:
+  using SeriesKey = std::pair<std::size_t, std::size_t>;
+
+  static SeriesKey series_of(const Job& job) { return {job.entrant, job.item}; }
+  std::string key_of(const Job& job) const;
+  std::string limits_met_by(const Run& run) const;
+  void name(Run& run, const Job& job) const;
+  void keep(const Job& job, Run run, std::optional<Profile> profile, const Machine& machine);
+
+  const Plan& plan_;
+  References& references_;
+  std::vector<SupplierFiles> files_;
+  Journal& journal_;
+  Conditions conditions_;
+  Machine machine_;
+  std::string build_;
+  std::vector<Machine> machines_;
+  std::map<std::pair<SeriesKey, std::size_t>, Run> runs_;
+  std::map<SeriesKey, Profile> profiles_;
+  std::map<SeriesKey, std::size_t> first_timeouts_;
+};
+
+}  // namespace milne::harness

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "worker/messages.hpp"
+
+namespace milne::harness {
+
+/// The digest of each file.
+using FileDigests = std::map<std::string, std::string>;
+
+/// The files that a supplier's results depend on, as far as can be told: a plugin's library, or
+/// the program and the files that a command names.
+class SupplierFiles {
+ public:
+  /// Make it before the supplier starts.
+  explicit SupplierFiles(const Supplier& supplier);
+
+  /// Ask after a run. A later argument that the solver has itself changed by then is its output,
+  /// and is left out.
+  const FileDigests& inputs();
+
+  /// Whether each of these is one of the supplier's files, with the same content.
+  bool still_match(const FileDigests& earlier) const;
+
+ private:
+  void add(const std::string& path);
+
+  FileDigests at_start_;
+  std::vector<std::string> in_order_;
+  std::optional<FileDigests> inputs_;
+};
+
+/// Of a file's content, or of its size and date where it is very large.
+std::string file_digest(const std::string& path);
+
+}  // namespace milne::harness

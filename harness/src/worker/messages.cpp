@@ -1,0 +1,97 @@
+#include "worker/messages.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "report/report_file.hpp"
+
+namespace milne::harness {
+namespace {
+
+// JSON has no infinity, and an option may have it for a bound.
+double finite(double bound) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  return std::clamp(bound, -largest, largest);
+}
+
+}  // namespace
+
+Json to_json(const Offer& offer) {
+  std::vector<Json> options;
+  options.reserve(offer.options.size());
+  for (const OptionRule& rule : offer.options) {
+    options.push_back(Json::object({{"name", rule.name},
+                                    {"type", rule.type},
+                                    {"default", rule.default_text},
+                                    {"description", rule.description},
+                                    {"minimum", finite(rule.minimum)},
+                                    {"maximum", finite(rule.maximum)},
+                                    {"choices", rule.choices}}));
+  }
+  return Json::object({{"name", offer.name},
+                       {"description", offer.description},
+                       {"options", options},
+                       {"any", offer.takes_any_option}});
+}
+
+Offer offer_from(const JsonValue& value) {
+  Offer offer{value["name"].text(), value["description"].text(), {}, value["any"].boolean()};
+  for (const JsonValue& rule : value["options"].items()) {
+    offer.options.push_back({rule["name"].text(),
+                             static_cast<int>(rule["type"].count()),
+                             rule["default"].text(),
+                             rule["description"].text(),
+                             rule["minimum"].number(),
+                             rule["maximum"].number(),
+                             {}});
+    for (const JsonValue& choice : rule["choices"].items()) {
+      offer.options.back().choices.push_back(choice.text());
+    }
+  }
+  return offer;
+}
+
+Json to_json(const Task& task) {
+  std::vector<Json> settings;
+  settings.reserve(task.settings.size());
+  for (const Setting& setting : task.settings) {
+    settings.push_back(Json::array({setting.name, setting.type, setting.text, setting.number}));
+  }
+  return Json::object({{"goal", static_cast<int>(task.goal)},
+                       {"solver", task.solver},
+                       {"settings", settings},
+                       {"albedo", task.problem.albedo().a().text()},
+                       {"thickness", task.problem.thickness().text()},
+                       {"kernel", task.problem.kernel().text()},
+                       {"source", task.problem.source().text()},
+                       {"size", task.size}});
+}
+
+Task task_from(const JsonValue& value) {
+  std::vector<Setting> settings;
+  for (const JsonValue& setting : value["settings"].items()) {
+    const std::vector<JsonValue> parts = setting.items();
+    settings.push_back(
+        {parts[0].text(), static_cast<int>(parts[1].count()), parts[2].text(), parts[3].number()});
+  }
+  return {static_cast<Task::Goal>(value["goal"].count()), value["solver"].text(), settings,
+          Problem(Albedo::from_albedo(value["albedo"].decimal()), value["thickness"].decimal(),
+                  Kernel::parse(value["kernel"].text()), Source::parse(value["source"].text())),
+          value["size"].count()};
+}
+
+Json to_json(Answer answer) {
+  answer.run.error.emplace();  // A run's JSON form needs one; the sweep measures the real one.
+  return Json::object({{"run", to_json(answer.run)},
+                       {"values", answer.values},
+                       {"memory_needed", finite(answer.memory_needed)}});
+}
+
+Answer answer_from(const JsonValue& value) {
+  Answer answer{run_from(value["run"]), value["values"].numbers(),
+                value.find_number("memory_needed").value_or(0)};
+  answer.run.error.reset();
+  return answer;
+}
+
+}  // namespace milne::harness

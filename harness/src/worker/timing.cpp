@@ -1,0 +1,100 @@
+#include "worker/timing.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <exception>
+
+namespace milne::harness {
+namespace {
+
+constexpr double least_seconds_a_repetition = 0.004;
+constexpr double slow_call = 0.05;  // From here on, fewer repetitions do.
+
+double median_of(std::vector<double> sample) {
+  std::sort(sample.begin(), sample.end());
+  return (sample[sample.size() / 2] + sample[(sample.size() - 1) / 2]) / 2;
+}
+
+// Over the last `count` batches: those before them only found the number of iterations.
+std::optional<double> median_of_last(std::size_t count, const std::vector<double>& sample) {
+  if (sample.size() < count) return std::nullopt;
+  return median_of({sample.end() - static_cast<std::ptrdiff_t>(count), sample.end()});
+}
+
+class Collector : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& /*context*/) override { return true; }
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type != Run::RT_Iteration) continue;
+      seconds.iterations = run.iterations;
+      seconds.repetitions.push_back(run.real_accumulated_time / double(run.iterations));
+    }
+  }
+
+  Seconds seconds;
+};
+
+// A failure is kept here and not given to SkipWithError, which aborts some versions of the library
+// when only some repetitions call it. The batches that remain are then empty.
+class Calls {
+ public:
+  Calls(Contestant& contestant, const std::function<void(const Reply&)>& check)
+      : contestant_(contestant), check_(check) {}
+
+  void run_batch(benchmark::State& state) {
+    while (state.KeepRunning()) guarded([&] { contestant_.call(); });
+    guarded([&] {
+      const Reply reply = contestant_.reply();
+      check_(reply);
+      if (reply.solve_share) solve_shares.push_back(*reply.solve_share);
+      if (reply.reported_seconds) reported_seconds.push_back(*reply.reported_seconds);
+    });
+  }
+
+  std::exception_ptr failure;
+  std::vector<double> solve_shares;
+  std::vector<double> reported_seconds;
+
+ private:
+  template <class Step>
+  void guarded(const Step& step) {
+    if (failure) return;
+    try {
+      step();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+  }
+
+  Contestant& contestant_;
+  const std::function<void(const Reply&)>& check_;
+};
+
+}  // namespace
+
+Seconds time_calls(Contestant& contestant, double first_call,
+                   const std::function<void(const Reply&)>& check) {
+  const int repetitions = first_call < slow_call ? 5 : 3;
+  Calls calls(contestant, check);
+  benchmark::ClearRegisteredBenchmarks();
+  benchmark::RegisterBenchmark("calls", [&](benchmark::State& state) { calls.run_batch(state); })
+      ->UseRealTime()
+      ->MinTime(least_seconds_a_repetition)
+      ->Repetitions(repetitions);
+  Collector collector;
+  benchmark::RunSpecifiedBenchmarks(&collector);
+  if (calls.failure) std::rethrow_exception(calls.failure);
+
+  Seconds seconds = collector.seconds;
+  seconds.median = median_of(seconds.repetitions);
+  seconds.reported = median_of_last(repetitions, calls.reported_seconds);
+  if (const auto share = median_of_last(repetitions, calls.solve_shares)) {
+    seconds.solve = *share * seconds.median;
+    seconds.evaluate = (1 - *share) * seconds.median;
+  }
+  return seconds;
+}
+
+}  // namespace milne::harness
