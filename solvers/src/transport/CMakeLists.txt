@@ -1,6 +1,7 @@
 # What the schemes of transfer theory are made of: ordinates, ali and fast.
 set(parts angles.cpp continuous_part.cpp depth_grid.cpp diffusion.cpp linear_elements.cpp
-          mode_expansion.cpp mode_response.cpp modes.cpp ng.cpp progress.cpp short_characteristics.cpp)
+          mode_expansion.cpp mode_response.cpp modes.cpp ng.cpp progress.cpp rays.cpp
+          short_characteristics.cpp)
 target_sources(milne_schemes PRIVATE ${parts})
 # Lets the sums that are marked "omp simd" be reordered. It needs no library and starts no thread.
 set_source_files_properties(${parts} ali.cpp fast.cpp TARGET_DIRECTORY milne_schemes

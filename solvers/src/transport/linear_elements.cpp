@@ -1,23 +1,24 @@
 #include "linear_elements.hpp"
 
-#include <algorithm>
-
 #include "cell_moments.hpp"
 
 namespace milne::transport {
 
 LinearElements::LinearElements(const DepthGrid& grid, const Angles& angles, double albedo,
                                double epsilon)
-    : grid_(grid), angle_count_(angles.size()), epsilon_(epsilon) {
-  for (const double width : grid.widths()) {
+    : grid_(grid), epsilon_(epsilon), table_(grid.widths().size(), angles.size()) {
+  for (std::size_t kind = 0; kind < grid.widths().size(); ++kind) {
+    const double width = grid.widths()[kind];
     double conductance = 0;
-    for (const Angle& angle : angles) {
+    for (std::size_t i = 0; i < angles.size(); ++i) {
+      const Angle& angle = angles[i];
       const CellMoments moments = cell_moments(width / angle.mu);
       const double weight = albedo * angle.weight / 2;
-      losses_.push_back(moments.loss);
-      means_.push_back(moments.mean);
-      entry_moments_.push_back(weight * width * (moments.mean - moments.first));
-      exit_moments_.push_back(weight * width * moments.first);
+      table_.at(kind, i, &LinearBundle::loss) = moments.loss;
+      table_.at(kind, i, &LinearBundle::mean) = moments.mean;
+      table_.at(kind, i, &LinearBundle::entry_moment) =
+          weight * width * (moments.mean - moments.first);
+      table_.at(kind, i, &LinearBundle::exit_moment) = weight * width * moments.first;
       conductance += weight * angle.mu * moments.tilt;
     }
     conductances_.push_back(conductance);
@@ -33,41 +34,21 @@ void LinearElements::integrate(std::span<const double> f, std::span<double> inte
   }
 }
 
-LinearElements::Share LinearElements::cross(std::span<double> rays, std::size_t cell,
-                                            double rise) const {
-  const std::size_t row = grid_.kind(cell) * angle_count_;
-  const double* losses = &losses_[row];
-  const double* means = &means_[row];
-  const double* entry_moments = &entry_moments_[row];
-  const double* exit_moments = &exit_moments_[row];
-  double* excesses = rays.data();
-  double entry = 0;
-  double exit = 0;
-#pragma omp simd reduction(+ : entry, exit)
-  for (std::size_t i = 0; i < angle_count_; ++i) {
-    const double excess = excesses[i];
-    entry += entry_moments[i] * excess;
-    exit += exit_moments[i] * excess;
-    excesses[i] = (excess - losses[i] * excess) - means[i] * rise;
-  }
-  return {entry, exit};
-}
-
 void LinearElements::apply(std::span<const double> q, std::span<double> integrals) const {
   integrate(q, integrals);
   for (double& integral : integrals) integral *= epsilon_;
 
-  std::vector<double> rays(angle_count_, -q.front());  // No light enters.
+  std::vector<Lanes> rays = table_.rays(-q.front());  // No light enters.
   for (std::size_t cell = 0; cell < grid_.cell_count(); ++cell) {
     const double rise = q[cell + 1] - q[cell];
     const double conducted = conductances_[grid_.kind(cell)] * rise;
-    const Share share = cross(rays, cell, rise);
+    const Moments share = cross(rays, table_.row(grid_.kind(cell)), rise);
     integrals[cell] -= share.entry + conducted;
     integrals[cell + 1] -= share.exit - conducted;
   }
-  std::fill(rays.begin(), rays.end(), -q.back());
+  rays = table_.rays(-q.back());
   for (std::size_t cell = grid_.cell_count(); cell-- > 0;) {
-    const Share share = cross(rays, cell, q[cell] - q[cell + 1]);
+    const Moments share = cross(rays, table_.row(grid_.kind(cell)), q[cell] - q[cell + 1]);
     integrals[cell + 1] -= share.entry;
     integrals[cell] -= share.exit;
   }

@@ -6,6 +6,7 @@
 
 #include "angles.hpp"
 #include "depth_grid.hpp"
+#include "rays.hpp"
 
 namespace milne::transport {
 
@@ -23,23 +24,12 @@ class LinearElements {
   void apply(std::span<const double> q, std::span<double> integrals) const;
 
  private:
-  struct Share {
-    double entry;  // of the hat function at the node where the rays enter a cell
-    double exit;
-  };
-
-  Share cross(std::span<double> rays, std::size_t cell, double rise) const;
-
   const DepthGrid& grid_;
-  std::size_t angle_count_;
   double epsilon_;
 
-  // For each width and angle. A ray that enters with v leaves with v - loss * v - mean * rise, and
-  // adds  v times the two moments  to the integrals of a (J - Q).
-  std::vector<double> losses_;
-  std::vector<double> means_;
-  std::vector<double> entry_moments_;
-  std::vector<double> exit_moments_;
+  // The moments are what a ray adds to the integrals of a (J - Q), against the hat functions at
+  // the nodes where it enters and leaves a cell.
+  RayTable<LinearBundle> table_;
 
   // For each width, what a unit rise within a cell moves from its lower node's integral to its
   // upper node's: both directions summed, since their leading terms cancel.

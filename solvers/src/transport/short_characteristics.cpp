@@ -7,17 +7,20 @@
 namespace milne::transport {
 
 ShortCharacteristics::ShortCharacteristics(const DepthGrid& grid, const Angles& angles)
-    : grid_(grid) {
-  for (const Angle& angle : angles) half_weights_.push_back(angle.weight / 2);
-  for (const double width : grid.widths()) {
+    : grid_(grid), table_(grid.widths().size(), angles.size()) {
+  for (std::size_t kind = 0; kind < grid.widths().size(); ++kind) {
+    const double width = grid.widths()[kind];
     Parabola summed{0, 0};
-    for (const Angle& angle : angles) {
-      const CellMoments moments = cell_moments(width / angle.mu);
-      transmissions_.push_back(1 - moments.loss);
-      slope_terms_.push_back(angle.mu * moments.loss);
-      curvature_terms_.push_back(width * width * moments.first);
-      summed.slope += angle.weight / 2 * slope_terms_.back();
-      summed.curvature += angle.weight / 2 * curvature_terms_.back();
+    for (std::size_t i = 0; i < angles.size(); ++i) {
+      const CellMoments moments = cell_moments(width / angles[i].mu);
+      const Parabola terms{angles[i].mu * moments.loss, width * width * moments.first};
+      const double half_weight = angles[i].weight / 2;
+      table_.at(kind, i, &ParabolicBundle::transmission) = 1 - moments.loss;
+      table_.at(kind, i, &ParabolicBundle::slope_term) = terms.slope;
+      table_.at(kind, i, &ParabolicBundle::curvature_term) = terms.curvature;
+      table_.at(kind, i, &ParabolicBundle::half_weight) = half_weight;
+      summed.slope += half_weight * terms.slope;
+      summed.curvature += half_weight * terms.curvature;
     }
     summed_terms_.push_back(summed);
   }
@@ -45,36 +48,21 @@ double ShortCharacteristics::local_excess(const Parabola& shape, std::size_t nod
 
 // Moves the rays on to a node, where Q has this value and shape. Returns their part of J - Q there,
 // leaving out local_excess().
-double ShortCharacteristics::arrive(std::span<double> rays, Direction direction, std::size_t node,
+double ShortCharacteristics::arrive(std::vector<Lanes>& rays, Direction direction, std::size_t node,
                                     double value, const Parabola& shape) const {
   const bool down = direction == Direction::down;
   if (node == (down ? 0 : grid_.cell_count())) {
-    std::fill(rays.begin(), rays.end(), -value);  // No light enters.
+    rays = table_.rays(-value);  // No light enters.
     return -value / 2;
   }
-  const std::size_t count = rays.size();
-  const std::size_t row = grid_.kind(down ? node - 1 : node) * count;
-  const double* transmissions = &transmissions_[row];
-  const double* slope_terms = &slope_terms_[row];
-  const double* curvature_terms = &curvature_terms_[row];
-  const double* half_weights = half_weights_.data();
-  double* excesses = rays.data();
-  const double slope = down ? shape.slope : -shape.slope;
-  const double curvature = shape.curvature;
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t i = 0; i < count; ++i) {
-    const double carried = transmissions[i] * excesses[i];
-    sum += half_weights[i] * carried;
-    excesses[i] = carried + (curvature_terms[i] * curvature - slope_terms[i] * slope);
-  }
-  return sum;
+  return cross(rays, table_.row(grid_.kind(down ? node - 1 : node)),
+               down ? shape.slope : -shape.slope, shape.curvature);
 }
 
 void ShortCharacteristics::apply(std::span<const double> q, std::span<double> excess) const {
   std::vector<Parabola> shapes(q.size());
   for (std::size_t i = 0; i < q.size(); ++i) shapes[i] = parabola(q, i);
-  std::vector<double> rays(half_weights_.size());
+  std::vector<Lanes> rays;
   for (std::size_t i = 0; i < q.size(); ++i) {
     excess[i] = local_excess(shapes[i], i) + arrive(rays, Direction::down, i, q[i], shapes[i]);
   }
@@ -89,7 +77,7 @@ ShortCharacteristics::Band ShortCharacteristics::band() const {
   const std::size_t count = grid_.node_count();
   Band band{std::vector<double>(count), std::vector<double>(count), std::vector<double>(count)};
   std::vector<double> pulse(count);
-  std::vector<double> rays;
+  std::vector<Lanes> rays;
   for (std::size_t column = 0; column < count; ++column) {
     const auto entry = [&](std::size_t row) -> double& {
       return (row < column ? band.upper : row == column ? band.diagonal : band.lower)[row];
@@ -97,12 +85,12 @@ ShortCharacteristics::Band ShortCharacteristics::band() const {
     const std::size_t first = column > 0 ? column - 1 : 0;
     const std::size_t end = std::min(column + 2, count);
     pulse[column] = 1;
-    rays.assign(half_weights_.size(), 0);
+    rays = table_.rays(0);
     for (std::size_t row = first; row < end; ++row) {
       const Parabola shape = parabola(pulse, row);
       entry(row) = local_excess(shape, row) + arrive(rays, Direction::down, row, pulse[row], shape);
     }
-    rays.assign(half_weights_.size(), 0);
+    rays = table_.rays(0);
     for (std::size_t row = end; row-- > first;) {
       entry(row) += arrive(rays, Direction::up, row, pulse[row], parabola(pulse, row));
     }

@@ -6,6 +6,7 @@
 
 #include "angles.hpp"
 #include "depth_grid.hpp"
+#include "rays.hpp"
 
 namespace milne::transport {
 
@@ -40,18 +41,13 @@ class ShortCharacteristics {
 
   Parabola parabola(std::span<const double> q, std::size_t node) const;
   double local_excess(const Parabola& shape, std::size_t node) const;
-  double arrive(std::span<double> rays, Direction direction, std::size_t node, double value,
+  double arrive(std::vector<Lanes>& rays, Direction direction, std::size_t node, double value,
                 const Parabola& shape) const;
 
   const DepthGrid& grid_;
-  std::vector<double> half_weights_;
+  RayTable<ParabolicBundle> table_;
 
-  // For each width and angle:  v = transmission * v - slope_term * Q' + curvature_term * Q''.
-  std::vector<double> transmissions_;
-  std::vector<double> slope_terms_;
-  std::vector<double> curvature_terms_;
-
-  // For each width, the last two summed over the angles.
+  // For each width, the terms in Q' and Q'' summed over the angles.
   std::vector<Parabola> summed_terms_;
 };
 
