@@ -6,9 +6,8 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/milne)
 set(data_folder ${CMAKE_INSTALL_DATADIR}/milne)
 set(generated ${PROJECT_BINARY_DIR}/generated)
 
-# milne_pkg_config(NAME DESCRIPTION LIBS [REQUIRES]) installs NAME.pc.
+# milne_pkg_config(NAME DESCRIPTION LIBS) installs NAME.pc.
 function(milne_pkg_config name description libs)
-  set(requires ${ARGN})
   file(RELATIVE_PATH to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
   configure_file(${PROJECT_SOURCE_DIR}/cmake/milne.pc.in ${generated}/${name}.pc @ONLY)
   install(FILES ${generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
@@ -33,21 +32,19 @@ install(FILES ${generated}/milne-config.cmake ${generated}/milne-config-version.
         DESTINATION ${package_folder})
 
 install(FILES README.md TYPE DOC OPTIONAL)
-install(DIRECTORY docs TYPE DOC OPTIONAL)
+install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY results TYPE DOC OPTIONAL FILES_MATCHING PATTERN *.svg PATTERN *.png PATTERN latest EXCLUDE)
 
 if(MILNE_PROGRAM)
-  # An export set of its own: the toolkit needs Highway, and the rest needs nothing.
   set_target_properties(milne_toolkit PROPERTIES EXPORT_NAME toolkit)
-  install(TARGETS milne_toolkit EXPORT milne-toolkit-targets)
-  install(EXPORT milne-toolkit-targets NAMESPACE milne:: DESTINATION ${package_folder})
+  install(TARGETS milne_toolkit EXPORT milne-targets)
   install(DIRECTORY solvers/include/milne/toolkit DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/milne)
   milne_pkg_config(milne-toolkit "Exponential integrals, meshes and quadrature for solvers (C++20)"
-                   [[-L${libdir} -lmilne_toolkit]] libhwy)
+                   [[-L${libdir} -lmilne_toolkit]])
 
   # The program has its suites and templates compiled in; these copies are to read and to edit.
   install(TARGETS milne_program)
-  install(DIRECTORY cases/suites solvers/templates DESTINATION ${data_folder} OPTIONAL
+  install(DIRECTORY cases/suites solvers/templates DESTINATION ${data_folder}
           PATTERN __pycache__ EXCLUDE PATTERN .mypy_cache EXCLUDE)
   file(GLOB schemas CONFIGURE_DEPENDS results/*.schema.json)
   install(FILES ${schemas} DESTINATION ${data_folder}/schemas)

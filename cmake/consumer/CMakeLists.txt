@@ -8,7 +8,7 @@ if(MILNE_URL)
   FetchContent_Declare(milne GIT_REPOSITORY ${MILNE_URL} GIT_TAG ${MILNE_COMMIT})
   FetchContent_MakeAvailable(milne)
 else()
-  find_package(milne 0.1 REQUIRED OPTIONAL_COMPONENTS toolkit)
+  find_package(milne 0.1 REQUIRED)
 endif()
 
 add_executable(surface surface.cpp)
