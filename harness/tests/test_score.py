@@ -1,7 +1,6 @@
 """The verdict of `milne score`. Exact values come from discrete ordinates in 160 digits."""
 import csv
 import json
-import math
 from pathlib import Path
 
 import pytest
@@ -68,6 +67,7 @@ def test_only_a_tolerance_fails_a_file():
     assert score("t.txt", *UNIT)["correct_digits"] == 0
     assert score("t.txt", *UNIT, "--tolerance", 4.01)["passed"] is True
     assert score("t.txt", *UNIT, "--tolerance", 3.99, status=1)["passed"] is False
+    assert "tolerance" in notes(score("t.txt", *UNIT, "--tolerance", 1e-17, status=1))
 
 
 @pytest.mark.parametrize("quantity, rows", [("Q", Q_LINE), ("S", S_LINE), ("J", J_LINE)])

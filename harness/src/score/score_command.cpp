@@ -62,6 +62,11 @@ int score(const Arguments& arguments) {
   const Score score = score_of(table, choose_columns(table, wishes, notes), problem, slab, scale);
   const Rounding rounding = rounding_in(score);
   add_notes(score, rounding, notes);
+  if (tolerance && *tolerance < slab.accuracy()) {
+    notes.push_back({"tolerance", fmt::format("The tolerance is finer than the reference's own "
+                                              "accuracy, {:.0e}, so the verdict is not certain.",
+                                              slab.accuracy())});
+  }
   const Verdict verdict{score, rounding, notes, tolerance};
 
   if (const std::optional<std::string> folder = arguments.text("--out")) {

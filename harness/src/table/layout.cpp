@@ -116,7 +116,9 @@ bool is_whole_row(const Line& line, const Layout& layout) {
     const bool filled = stands_for_number(cells[i]) || (cells[i].empty() && layout.needed > 2);
     if (layout.columns[i] == Content::numbers && !filled) return false;
   }
-  return std::any_of(cells.begin(), cells.end(), is_number);
+  const auto beyond = cells.begin() + std::min(std::ssize(cells), std::ssize(layout.columns));
+  return std::any_of(cells.begin(), beyond, is_number) &&
+         std::none_of(beyond, cells.end(), is_number);
 }
 
 bool is_damaged_row(const Line& line, const Layout& layout, bool below_header) {

@@ -22,7 +22,7 @@ bool stands_for_number(std::string_view cell);
 /// The separator and columns that most lines with `least_numbers` numbers share, if there are any.
 std::optional<Layout> layout_of(const std::vector<Line>& lines, std::size_t least_numbers);
 
-/// Whether the line has a number in each column of numbers.
+/// Whether the line has a number in each column of numbers, and none beyond the columns.
 bool is_whole_row(const Line& line, const Layout& layout);
 
 /// Whether a line above the first whole row is a damaged row rather than a title.

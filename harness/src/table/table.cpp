@@ -7,6 +7,7 @@
 #include "milne/error.hpp"
 #include "support/text.hpp"
 #include "table/ambiguity.hpp"
+#include "table/names.hpp"
 
 namespace milne::harness {
 namespace {
@@ -21,6 +22,21 @@ void require_text(std::string_view text, const std::string& name) {
   if (kind != nullptr) {
     throw InputError(fmt::format("{} is {}; save the table as text, such as CSV", name, kind));
   }
+}
+
+bool is_stars(const Line& line) { return trim(line.text).find_first_not_of('*') == line.text.npos; }
+
+// Alone, a line of stars is a row that overflowed. Two that frame some words are a banner.
+void erase_banner(std::vector<Line>& lines, const Layout& layout) {
+  const auto is_row = [&](const Line& line) {
+    return is_whole_row(line, layout) || is_damaged_row(line, layout, false);
+  };
+  const auto top = std::find_if(lines.begin(), lines.end(), is_row);
+  if (top == lines.end() || !is_stars(*top)) return;
+  const auto bottom = std::find_if(top + 1, lines.end(), is_row);
+  if (bottom == lines.end() || bottom == top + 1 || bottom->text != top->text) return;
+  lines.erase(bottom);
+  lines.erase(top);
 }
 
 bool is_summary(std::string_view label) {
@@ -43,6 +59,9 @@ bool is_summary(std::string_view label) {
       throw InputError(name + " has no rows: it is binary; save the table as text, such as CSV");
     }
   }
+  if (trim(last->text).find_first_not_of("* \t,;") == last->text.npos) {
+    refuse_line(name, last->number, "the row " + fault_of(trim(last->text)));
+  }
   const auto first = std::find_if(lines.begin(), lines.end(), [](const Line& line) {
     return !line.comment && line.text.find_first_of("0123456789") != line.text.npos;
   });
@@ -60,6 +79,7 @@ Table::Table(std::string text, std::string name, std::size_t least_numbers)
   const std::optional<Layout> layout = layout_of(lines, least_numbers);
   if (!layout) refuse_without_rows(lines, name_, least_numbers);
   layout_ = *layout;
+  erase_banner(lines, layout_);
   find_rows(std::move(lines));
 }
 
@@ -109,7 +129,7 @@ void Table::split_row(std::size_t row, Cells& cells) const {
                             width, question));
   };
   if (cells.size() < layout_.needed) {
-    if (trim(text).find_first_not_of('*') == text.npos) {
+    if (is_stars(rows_[row])) {
       refuse(row, "the row " + fault_of(trim(text)));
     }
     refuse_count("is it cut off? If it is not a row, start it with #");
@@ -140,6 +160,12 @@ std::vector<std::vector<Numeral>> Table::numbers(const std::vector<std::size_t>&
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string_view cell = columns[i] < cells.size() ? cells[columns[i]] : "";
       const std::optional<Numeral> number = to_numeral(cell);
+      if (!number && row > 0 && meaning_of(cell) != Meaning::unknown) {
+        refuse(row,
+               fmt::format("{} seems to start a table, but line {} was a row already; keep one "
+                           "table to a file, and start other lines of numbers with #",
+                           in_quotes(cell), rows_.front().number));
+      }
       if (!number) refuse(row, column_label(columns[i]) + " " + fault_of(cell));
       numbers[i].push_back(*number);
     }
