@@ -1,6 +1,26 @@
 # The exact solution.
-add_library(milne_reference OBJECT src/slab.cpp)
-target_include_directories(milne_reference PUBLIC include)
+add_library(milne_reference OBJECT
+  src/construction.cpp
+  src/depth_table.cpp
+  src/general/field.cpp
+  src/general/free_term.cpp
+  src/general_slab.cpp
+  src/numerics/cauchy.cpp
+  src/numerics/conjugate_gradients.cpp
+  src/numerics/many_points.cpp
+  src/numerics/simd.cpp
+  src/paper/doppler_wing.cpp
+  src/slab.cpp
+  src/wide/complex.cpp
+  src/wide/elementary.cpp
+  src/wide/text.cpp
+  src/wide/wide.cpp)
+target_include_directories(milne_reference PUBLIC include PRIVATE src)
+# No fused multiply-add, so that every processor gives the same bits.
+target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
+# Its vectors pass only between inlined functions, so their calling convention does not matter.
+set_source_files_properties(src/numerics/simd.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+set_source_files_properties(src/wide/wide.cpp PROPERTIES COMPILE_OPTIONS -O3)
 target_link_libraries(milne_reference PUBLIC milne_cases)
 
 add_library(milne_library SHARED)

@@ -22,11 +22,13 @@ class Slab {
   /// The solution at a depth from 0 to the thickness. At a break it takes the deeper value.
   double q(double depth) const;
 
-  /// The same at many depths, several times faster. The spans have equal sizes.
+  /// The same at many depths. The spans have equal sizes, and may be one and the same. For any
+  /// problem but the paper's own, this is much the faster way to thousands of values.
   void q(std::span<const double> depths, std::span<double> values) const;
 
   /// The mean intensity J = epsilon * Lambda Q, so that S = epsilon * S0 + a J.
   double j(double depth) const;
+  void j(std::span<const double> depths, std::span<double> values) const;
 
   /// An estimate, from above, of the largest error of q() relative to max(|Q|, floor). The floor
   /// is 1e-6 of the largest |S0|, or the largest |Q| where S0 changes sign.

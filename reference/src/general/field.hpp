@@ -1,0 +1,54 @@
+// The solution for any free term, from the paper's auxiliary functions.
+//
+// In an unbounded medium, 1/T gives the resolvent as a sum over the modes. Each mode u carries a
+// downward and an upward stream, which S0 feeds and which decay like exp(-distance/u):
+//
+//     Q = S0 + a * sum over the modes of weight * (down + up),
+//     u down' = S0 - down,    -u up' = S0 - up.
+//
+// A face sends back part of what reaches it: down(0) = -xi_top(u) / (u H(u)), and likewise up(b).
+// The sum and the difference of xi_top and xi_bottom stand where the paper has eta+-. They solve
+// the equation (A13) of zeta- and zeta+, with the free term
+//
+//     z * sum over the modes of a weight [L S0(1/u) +- its mirror image] / (H(u) (u + z)).
+//
+// Near a = 1 the streams are 1/k times larger than their sum, which is why this runs in Wide only.
+#pragma once
+
+#include "general/free_term.hpp"
+#include "paper/q_function.hpp"
+
+namespace milne::reference {
+
+class Field {
+ public:
+  /// Keeps references to both.
+  Field(const QFunction<Wide>& auxiliary, const FreeTerm& free_term);
+
+  /// Lambda Q = (Q - S0)/a.
+  Wide scattered(const Wide& depth) const;
+
+  /// The first angular moment of the intensity that Q emits, upwards, over epsilon.
+  Wide flux_over_epsilon(const Wide& depth) const;
+
+  /// The integral of Q exp(-s distance) over the slab, with the distance from the top or the
+  /// bottom.
+  Complex transform(const Complex& s, bool from_top) const;
+
+ private:
+  struct Streams {
+    Wide down;
+    Wide up;
+  };
+
+  template <class Term>
+  Wide sum_over_modes(const Wide& depth, const Term& term) const;
+  void sweep();
+
+  const Spectrum<Wide>& modes_;
+  const FreeTerm& free_term_;
+  const std::vector<Wide>& rates_;
+  std::vector<std::vector<Streams>> at_bounds_;  // [bound][mode]
+};
+
+}  // namespace milne::reference
