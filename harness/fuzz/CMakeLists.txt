@@ -18,4 +18,5 @@ if(MILNE_FUZZ)
   target_compile_definitions(milne_harness PRIVATE _GLIBCXX_ASSERTIONS)
 endif()
 
+milne_fuzzer(spec)
 milne_fuzzer(table)

@@ -1,7 +1,13 @@
 milne_unit_test(harness LIBRARIES milne_harness SOURCES
+  unit/convergence_test.cpp
+  unit/errors_test.cpp
   unit/json_test.cpp
   unit/table_test.cpp
   unit/text_test.cpp)
+
+add_library(unruly MODULE solvers/unruly.cpp)
+target_link_libraries(unruly PRIVATE milne_plugin)
+set_target_properties(unruly PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 # The system's interpreter comes first: it is the one that sees the distribution's packages.
 find_program(MILNE_PYTHON NAMES python3 HINTS /usr/bin REQUIRED)

@@ -40,7 +40,7 @@ Pairs pairs_in(std::string_view options, const std::string& place) {
   for (const std::string& part : split(options, ',')) {
     const std::size_t equals = part.find('=');
     std::string key(trim(std::string_view(part).substr(0, equals)));
-    if (equals == std::string::npos || key.empty()) {
+    if (equals == std::string::npos || key.empty() || key.find(':') != std::string::npos) {
       throw InputError(fmt::format("{}: the option {} must have the form key=value", place,
                                    in_quotes(trim(part))));
     }
@@ -92,7 +92,8 @@ Setting setting_by_its_look(const std::string& key, const std::string& text) {
   return {key, MILNE_OPTION_TEXT, text, 0};
 }
 
-std::vector<Setting> settings_for(const Offer& offer, const Pairs& given, const std::string& place) {
+std::vector<Setting> settings_for(const Offer& offer, const Pairs& given,
+                                  const std::string& place) {
   std::vector<Setting> settings;
   std::vector<std::string> keys;
   for (const OptionRule& rule : offer.options) {
@@ -129,7 +130,8 @@ SolverChoice choose_solver(std::string_view spec, const std::vector<Offer>& offe
 
   SolverChoice choice{index, offer.name, settings_for(offer, given, place)};
   for (const auto& pair : given) {
-    choice.label += fmt::format("{}{}={}", &pair == given.data() ? ':' : ',', pair.first, pair.second);
+    choice.label +=
+        fmt::format("{}{}={}", &pair == given.data() ? ':' : ',', pair.first, pair.second);
   }
   return choice;
 }

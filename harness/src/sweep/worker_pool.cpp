@@ -2,10 +2,20 @@
 
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include <cstdlib>
 
 namespace milne::harness {
 namespace {
+
+// Google Benchmark reads these as a worker starts, and they would override how it times.
+void clear_benchmark_variables() {
+  for (const char* name :
+       {"COLOR", "CONTEXT", "DISPLAY_AGGREGATES_ONLY", "DRY_RUN", "ENABLE_RANDOM_INTERLEAVING",
+        "FILTER", "FORMAT", "LIST_TESTS", "MIN_TIME", "MIN_WARMUP_TIME", "OUT", "OUT_FORMAT",
+        "PERF_COUNTERS", "REPETITIONS", "REPORT_AGGREGATES_ONLY", "TIME_UNIT"}) {
+    unsetenv(fmt::format("BENCHMARK_{}", name).c_str());
+  }
+}
 
 Answer await(WorkerHandle& worker) {
   for (;;) {
@@ -17,7 +27,9 @@ Answer await(WorkerHandle& worker) {
 }  // namespace
 
 WorkerPool::WorkerPool(std::vector<Supplier> suppliers, const Limits& limits)
-    : suppliers_(std::move(suppliers)), limits_(limits), idle_(suppliers_.size()) {}
+    : suppliers_(std::move(suppliers)), limits_(limits), idle_(suppliers_.size()) {
+  clear_benchmark_variables();
+}
 
 WorkerPool::~WorkerPool() {
   for (const auto& workers : idle_) {
@@ -41,7 +53,8 @@ std::vector<Offer> WorkerPool::offers_of(std::size_t supplier) {
   auto worker = std::make_unique<WorkerHandle>(suppliers_[supplier], limits_);
   const Run start = await(*worker).run;
   if (start.status != Status::ok) {
-    throw InputError(fmt::format("cannot use {}: {}", mention(suppliers_[supplier]), start.message));
+    throw InputError(
+        fmt::format("cannot use {}: {}", mention(suppliers_[supplier]), start.message));
   }
   std::vector<Offer> offers = worker->offers();
   give_back(supplier, std::move(worker));

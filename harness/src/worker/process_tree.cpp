@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
+#include <chrono>
 #include <cstdlib>
 
 #include "support/descriptor.hpp"
@@ -12,10 +13,18 @@
 namespace milne::harness {
 namespace {
 
+std::string status_of(pid_t process) {
+  return read_if_present(fmt::format("/proc/{}/status", process));
+}
+
+bool is_busy(pid_t process) {
+  return process != getpid() && status_of(process).find("\nState:\tR") != std::string::npos;
+}
+
 std::size_t sum_of(std::string_view field, const std::vector<pid_t>& processes) {
   std::size_t kibibytes = 0;
   for (const pid_t process : processes) {
-    const std::string status = read_if_present(fmt::format("/proc/{}/status", process));
+    const std::string status = status_of(process);
     const std::size_t place = status.find(field);
     if (place == std::string::npos) continue;
     kibibytes += std::strtoull(&status[place + field.size()], nullptr, 10);
@@ -49,7 +58,9 @@ std::size_t peak_resident_bytes(const std::vector<pid_t>& processes) {
 }
 
 void reset_peaks(const std::vector<pid_t>& processes) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(250);
   for (const pid_t process : processes) {
+    while (is_busy(process) && std::chrono::steady_clock::now() < deadline) usleep(100);
     const std::string path = fmt::format("/proc/{}/clear_refs", process);
     const Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
     if (file) write_all(file.get(), "5");  // See proc(5).

@@ -15,7 +15,8 @@ std::vector<pid_t> descendants_of(pid_t ancestor);
 std::size_t resident_bytes(const std::vector<pid_t>& processes);
 std::size_t peak_resident_bytes(const std::vector<pid_t>& processes);
 
-/// Lowers each one's peak to what it holds now.
+/// Lowers each one's peak to what it holds now. One that is still tidying up after its last reply
+/// is given a moment to finish.
 void reset_peaks(const std::vector<pid_t>& processes);
 
 }  // namespace milne::harness

@@ -1,0 +1,121 @@
+"""A sweep in parts, and the parts joined."""
+import collections
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from contestants import outcomes
+from support import MILNE, environment, load, milne, need, refusal, sweep
+
+SWEEP = ["--solver", "nystrom", "--solver", "fast", "--sizes", "16,24,32"]
+LAUNCHERS = "SLURM_", "OMPI_", "PMI_", "MV2_"
+
+
+def parts(count, *more):
+    return [sweep(*SWEEP, *more, "--shard", f"{i}/{count}", out=f"{i}of{count}")
+            for i in range(1, count + 1)]
+
+
+def merge(*reports):
+    milne("merge", *reports, "--out", "whole", "--no-plots")
+    return load("whole/report.json")
+
+
+def launched(**variables):
+    return {**{k: v for k, v in os.environ.items() if not k.startswith(LAUNCHERS)},
+            **{name: str(value) for name, value in variables.items()}}
+
+
+def assert_as_one_machine(merged):
+    single = sweep(*SWEEP)
+    assert outcomes(merged) == outcomes(single)
+    for key in "series", "cases", "solvers":
+        assert merged[key] == single[key]
+    assert {**merged["context"], "date": 0, "threads": 0} == {**single["context"], "date": 0,
+                                                              "threads": 0}
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_parts_are_balanced_and_join_into_one_machine_s_report(count):
+    shares = [collections.Counter((run["solver"], run["size"]) for run in part["runs"])
+              for part in parts(count)]
+    assert {sum(share.values()) for share in shares} == {42 // count}
+    for kind in shares[0]:
+        assert {share[kind] for share in shares} <= {7 // count, 7 // count + 1}
+    assert_as_one_machine(merge(*(f"{i}of{count}/report.json" for i in range(count, 0, -1))))
+
+
+def test_a_part_may_be_empty():
+    assert [len(part["runs"]) for part in parts(7, "--case", "unit")] == [1] * 6 + [0]
+    assert len(merge(*Path().glob("?of7"))["runs"]) == 6
+
+
+def test_each_run_keeps_its_machine():
+    second = parts(2)[1]
+    second["machines"][0]["host"] = "elsewhere"
+    Path("2of2/report.json").write_text(json.dumps(second))
+    whole = merge("1of2", "2of2")
+    away = [run for run in whole["runs"] if whole["machines"][run["machine"]]["host"] == "elsewhere"]
+    assert outcomes({"runs": away}) == outcomes(second)
+
+
+def test_missing_and_conflicting_parts_are_named():
+    def refused(*reports):
+        return refusal("merge", *reports, "--out", "whole")
+    parts(3)
+    sweep(*SWEEP, "--shard", "1/2", out="half")
+    sweep(*SWEEP, "--case", "unit", "--shard", "3/3", out="other")
+    assert "2 parts missing: 1/3, 3/3" in refused("2of3")
+    assert "are both part 2/3" in refused("1of3", "2of3", "3of3", "2of3/report.json")
+    assert "half is part 1/2" in refused("1of3", "half")
+    assert "1of3 and other differ" in refused("1of3", "2of3", "other")
+    assert not Path("whole").exists()
+
+
+def test_a_part_does_not_replace_another():
+    sweep(*SWEEP, "--shard", "1/2")
+    assert "holds part 1/2" in refusal("run", *SWEEP, "--shard", "2/2", "--out", "out")
+
+
+def array(task, first, last, count, step=1):
+    values = {"ID": task, "MIN": first, "MAX": last, "COUNT": count, "STEP": step}
+    return {f"SLURM_ARRAY_TASK_{name}": value for name, value in values.items()}
+
+
+@pytest.mark.parametrize("variables, folder", [
+    (array(0, 0, 3, 4), "shard-1-of-4"),
+    ({**array(4, 1, 4, 4), "SLURM_PROCID": 0, "SLURM_NTASKS": 1}, "shard-4-of-4"),
+    (array(20, 10, 30, 3, step=10), "shard-2-of-3"),
+    ({"SLURM_PROCID": 2, "SLURM_NTASKS": 5}, "shard-3-of-5"),
+    ({**array(2, 1, 2, 2), "SLURM_PROCID": 0, "SLURM_NTASKS": 3}, "shard-4-of-6"),
+    ({"PMI_RANK": 1, "PMI_SIZE": 2, "SLURM_PROCID": 0, "SLURM_NTASKS": 8}, "shard-2-of-2"),
+])
+def test_auto_takes_the_part_from_the_launcher(variables, folder):
+    milne("run", *SWEEP, "--shard", "auto", "--no-timing", "--no-plots", "--out", "out",
+          env=launched(**variables))
+    assert os.listdir("out") == [folder]
+
+
+@pytest.mark.parametrize("shard, variables, message", [
+    ("0/2", {}, "the part is '0'; it must be a whole number from 1 to 2"),
+    ("3/2", {}, "the part is '3'"),
+    ("2", {}, "it must be I/N"),
+    ("auto", {}, "found no Slurm array"),
+    ("auto", array(3, 1, 7, 3), "not evenly spaced"),
+])
+def test_a_part_that_cannot_be_told_is_refused(shard, variables, message):
+    assert message in refusal("run", "--shard", shard, env=launched(**variables))
+
+
+def test_ranks_under_mpirun_share_a_sweep():
+    need("mpirun")
+    permits = environment(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
+                          OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_plm="isolated",
+                          OMPI_MCA_oob_tcp_if_include="lo",
+                          PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
+    subprocess.run(["mpirun", "-n", "3", MILNE, "run", *SWEEP, "--shard", "auto", "--no-timing",
+                    "--no-plots", "--out", "ranks"], check=True, env=permits, timeout=300)
+    assert_as_one_machine(merge("ranks"))

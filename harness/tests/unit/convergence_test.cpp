@@ -1,0 +1,69 @@
+#include "report/convergence.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+using namespace milne::harness;
+
+namespace {
+
+// Errors at 16, 32, 64, ... unknowns.
+Convergence judged(const std::vector<double>& errors, double accuracy = 1e-15) {
+  std::vector<Sample> samples;
+  samples.reserve(errors.size());
+  for (const double error : errors) samples.push_back({16 * std::exp2(samples.size()), error});
+  return judge_convergence(samples, accuracy);
+}
+
+bool has_order(const Convergence& verdict, double order, double tolerance = 1e-9) {
+  return verdict.behaviour == Behaviour::algebraic &&
+         std::abs(verdict.order.value_or(0) - order) < tolerance;
+}
+
+bool is_without_order(const Convergence& verdict, Behaviour behaviour) {
+  return verdict.behaviour == behaviour && !verdict.order;
+}
+
+}  // namespace
+
+TEST_CASE("sizes need not double, nor come in order") {
+  CHECK(has_order(judge_convergence({{90, 1 / 8100.0}, {10, 0.01}, {30, 1 / 900.0}}, 0), 2));
+}
+
+TEST_CASE("a coarse plateau does not lower the order") {
+  CHECK(has_order(judged({0.3, 0.3, 0.29, 0.08, 0.02, 0.005}), 2));
+}
+
+TEST_CASE("a rounding floor does not lower the order, nor is it a stall") {
+  CHECK(has_order(judged({1e-5, 1e-8, 1e-11, 1e-14, 1e-15, 2e-15, 1e-15}), std::log2(1000)));
+  CHECK(has_order(judged({2.56e-10, 1.6e-11, 1e-12, 3e-13, 4e-13, 3e-13}), 4));
+  CHECK(has_order(judged({1.6e-5, 4e-6, 1e-6, 3e-7, 3e-7}, 4e-7), 2));
+}
+
+TEST_CASE("an order that rises is spectral") {
+  std::vector<double> errors;
+  for (const double n : {16, 32, 64, 128, 256, 512}) errors.push_back(std::exp(-n / 5) + 1e-15);
+  CHECK(judged(errors).behaviour == Behaviour::spectral);
+}
+
+TEST_CASE("an error that stays level above rounding has stalled") {
+  CHECK(is_without_order(judged({1e-2, 1e-3, 2e-4, 1.9e-4, 1.9e-4}), Behaviour::stalled));
+  CHECK(is_without_order(judged({0.99, 0.99, 0.99}), Behaviour::stalled));
+  CHECK(is_without_order(judged({1000, 500, 250}), Behaviour::stalled));
+}
+
+TEST_CASE("errors that grow have no order, even after a good start") {
+  CHECK(is_without_order(judged({1e-3, 1e-2, 1e-1}), Behaviour::diverging));
+  CHECK(is_without_order(judged({1e-3, 1e-6, 1e-5, 1e-4}), Behaviour::diverging));
+  CHECK(is_without_order(judged({1e-4, 1e-8, 1e-15, 1e-9}), Behaviour::diverging));
+}
+
+TEST_CASE("too few samples give no verdict") {
+  for (const std::vector<double>& errors :
+       {std::vector<double>{}, {1e-3}, {1e-3, 1e-4}, {0, 0, 0}, {1e-3, 0, 0}}) {
+    CHECK(is_without_order(judged(errors), Behaviour::unknown));
+  }
+  CHECK(is_without_order(judge_convergence({{8, 0.1}, {8, 0.01}, {8, 0.001}}, 0),
+                         Behaviour::unknown));
+}
