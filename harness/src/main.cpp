@@ -24,7 +24,7 @@ std::vector<Command> commands() {
       merge_command(),
 
       check_command(),
-      // report_command(),
+      report_command(),
 
       new_command(),
   };

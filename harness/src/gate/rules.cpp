@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 
-#include "present/escape.hpp"
 #include "report/convergence.hpp"
 #include "support/text.hpp"
 
@@ -158,11 +157,6 @@ std::optional<Judgement> judge_order(const Curve& before, const Curve& now, cons
   const double fall = old_order - *fits.now.order;
   if (std::abs(fall) <= limits.order_slack * std::max(1.0, old_order / 2)) return Judgement{};
   return Judgement{fall > 0 ? Outcome::lower_order : Outcome::improved, detail, std::abs(fall)};
-}
-
-std::string status_text(const Run& run) {
-  if (run.status == Status::ok || run.message.empty()) return name_of(run.status);
-  return name_of(run.status) + ": " + abridged(run.message, 120);
 }
 
 }  // namespace milne::harness

@@ -20,7 +20,4 @@ Judgement judge_run(const Run& before, const Run& now, const Limits& limits);
 /// Nothing where neither series has an order.
 std::optional<Judgement> judge_order(const Curve& before, const Curve& now, const Limits& limits);
 
-/// "crashed: signal 11", on one short line.
-std::string status_text(const Run& run);
-
 }  // namespace milne::harness

@@ -83,8 +83,8 @@ Names clashing_cases(const std::vector<ReportFile>& parts, Clashes clashes) {
       if (same_problem(*earlier, item)) continue;
       if (clashes == Clashes::refused) {
         throw InputError(
-            fmt::format("the case {} is one problem in {} and another in {}; check each against "
-                        "its own baseline",
+            fmt::format("the case {} is one problem in {} and another in {}; rename one, or take "
+                        "the reports one at a time",
                         in_quotes(item.name), file_label(owner->path), file_label(part.path)));
       }
       names.insert(item.name);
@@ -101,10 +101,10 @@ Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
       const auto [entry, is_new] = first.try_emplace({run.solver, run.case_name, run.size}, &part);
       if (is_new) continue;
       if (clashes == Clashes::refused) {
-        throw InputError(fmt::format(
-            "{} and {} both hold {} on {} at size {}; give one of them, or the older as --baseline",
-            file_label(entry->second->path), file_label(part.path), in_quotes(run.solver),
-            in_quotes(run.case_name), run.size));
+        throw InputError(
+            fmt::format("{} and {} both hold {} on {} at size {}; leave one of them out",
+                        file_label(entry->second->path), file_label(part.path),
+                        in_quotes(run.solver), in_quotes(run.case_name), run.size));
       }
       names.insert(run.solver);
     }

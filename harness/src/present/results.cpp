@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "milne/problem.hpp"
+#include "present/escape.hpp"
 
 namespace milne::harness {
 namespace {
@@ -23,6 +25,13 @@ Positions positions_of(const std::vector<Item>& listed, std::string Item::*name,
   }
   for (const Run& run : runs) positions.try_emplace(run.*use, positions.size());
   return positions;
+}
+
+// "0.01", "2000", "1e-8", "2e8".
+std::string compact(double value) {
+  const double power = std::floor(std::log10(value));
+  if (!std::isfinite(power) || (power >= -3 && power < 5)) return fmt::format("{:.10g}", value);
+  return fmt::format("{:.10g}e{}", value / std::pow(10, power), power);
 }
 
 }  // namespace
@@ -61,6 +70,10 @@ const Curve* CaseResults::curve_of(std::size_t solver) const {
   return found != curves.end() && found->solver == solver ? &*found : nullptr;
 }
 
+std::string CaseResults::title() const {
+  return problem != nullptr ? name + ": " + problem_text(*problem) : name;
+}
+
 double CaseResults::accuracy() const {
   return problem != nullptr ? problem->reference_accuracy.value_or(0) : 0;
 }
@@ -69,10 +82,29 @@ double CaseResults::proven_error(const Run& run) const {
   return std::max(run.error->max, accuracy());
 }
 
+std::vector<const CaseResults*> Results::featured() const {
+  constexpr std::size_t few = 12;
+  std::vector<const CaseResults*> chosen;
+  for (const CaseResults& item : cases) {
+    if (chosen.size() < 2 * few && (cases.size() <= few || !item.in_grid()))
+      chosen.push_back(&item);
+  }
+  return chosen;
+}
+
 Results results_of(const Report& report) {
   const Positions solvers = positions_of(report.solvers, &Solver::label, report.runs, &Run::solver);
   const Positions cases = positions_of(report.cases, &Case::name, report.runs, &Run::case_name);
-  Results results{std::vector<std::string>(solvers.size()), std::vector<CaseResults>(cases.size())};
+  Results results;
+  results.solvers.resize(solvers.size());
+  results.cases.resize(cases.size());
+  for (std::size_t i = 0; i < report.solvers.size(); ++i) {
+    const auto found = solvers.find(report.solvers[i].label);
+    if (found != solvers.end() && found->second == results.looks.size()) results.looks.push_back(i);
+  }
+  for (std::size_t i = report.solvers.size(); results.looks.size() < solvers.size(); ++i) {
+    results.looks.push_back(i);
+  }
   for (const auto& [name, position] : solvers) results.solvers[position] = name;
   for (const auto& [name, position] : cases) results.cases[position].name = name;
   for (const Case& item : report.cases) {
@@ -84,6 +116,10 @@ Results results_of(const Report& report) {
     curves[{cases.at(run.case_name), solvers.at(run.solver)}].runs.push_back(&run);
     results.timed = results.timed || run.seconds;
   }
+  results.ranked_by_time =
+      results.timed && std::all_of(report.runs.begin(), report.runs.end(), [](const Run& run) {
+        return run.seconds || !run.error || run.size == 0;
+      });
   for (const Series& series : report.series) {
     if (!cases.contains(series.case_name) || !solvers.contains(series.solver)) continue;
     const auto found = curves.find({cases.at(series.case_name), solvers.at(series.solver)});
@@ -106,11 +142,17 @@ bool is_score(const Report& report) {
 
 std::string problem_text(const Case& item) {
   const bool nearly_one = item.epsilon > 0 && item.epsilon < 0.01;
-  std::string text = fmt::format("{} = {:.10g}, b = {:.10g}", nearly_one ? "ε" : "a",
-                                 nearly_one ? item.epsilon : item.albedo, item.thickness);
+  std::string text =
+      fmt::format("{} = {}, b = {}", nearly_one ? "ε" : "a",
+                  compact(nearly_one ? item.epsilon : item.albedo), compact(item.thickness));
   if (item.kernel != Kernel().text()) text += ", " + item.kernel;
   if (item.source != Source().text()) text += ", " + item.source;
   return text;
+}
+
+std::string status_text(const Run& run) {
+  if (run.status == Status::ok || run.message.empty()) return name_of(run.status);
+  return name_of(run.status) + ": " + abridged(run.message, 120);
 }
 
 }  // namespace milne::harness

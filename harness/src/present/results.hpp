@@ -35,6 +35,9 @@ struct CaseResults {
   std::vector<Curve> curves;      ///< In the order of the solvers.
 
   const Curve* curve_of(std::size_t solver) const;
+
+  /// The name and the problem.
+  std::string title() const;
   bool in_grid() const { return problem != nullptr && problem->in_grid; }
 
   /// The reference's accuracy, or 0 where the report does not state it.
@@ -48,7 +51,15 @@ struct CaseResults {
 struct Results {
   std::vector<std::string> solvers;
   std::vector<CaseResults> cases;
-  bool timed = false;  ///< Some run has a time.
+  bool timed = false;           ///< Some run has a time.
+  bool ranked_by_time = false;  ///< Every run that has values and a size has one.
+
+  /// Each solver's place in the report's list, which a selection does not alter.
+  std::vector<std::size_t> looks;
+
+  /// The cases that get figures and tables of their own: all of a few, or else the first two dozen
+  /// outside the grid.
+  std::vector<const CaseResults*> featured() const;
 };
 
 Results results_of(const Report& report);
@@ -61,5 +72,8 @@ bool is_score(const Report& report);
 
 /// "a = 0.5, b = 1", with the kernel and the free term where they are not the default ones.
 std::string problem_text(const Case& item);
+
+/// "crashed: signal 11", on one short line.
+std::string status_text(const Run& run);
 
 }  // namespace milne::harness

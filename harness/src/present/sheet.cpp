@@ -66,6 +66,15 @@ std::string html_row(const std::vector<Cell>& row, const std::string& alignment,
 
 }  // namespace
 
+Sheet shortened(Sheet sheet, std::size_t most_rows) {
+  if (sheet.rows.size() <= most_rows + 1) return sheet;
+  std::vector<Cell> last(sheet.header.size());
+  last.front() = {fmt::format("and {} more", sheet.rows.size() - most_rows), Tone::faint};
+  sheet.rows.resize(most_rows);
+  sheet.rows.push_back(std::move(last));
+  return sheet;
+}
+
 std::string as_text(const Sheet& sheet) {
   std::vector<std::vector<std::string>> rows{sheet.header};
   for (const std::vector<Cell>& row : sheet.rows) {

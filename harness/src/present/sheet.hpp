@@ -20,6 +20,9 @@ struct Sheet {
   std::vector<std::vector<Cell>> rows;  ///< Each as long as the header.
 };
 
+/// The first rows, and one that counts the others.
+Sheet shortened(Sheet sheet, std::size_t most_rows);
+
 std::string as_text(const Sheet& sheet);
 std::string as_markdown(const Sheet& sheet);
 std::string as_latex(const Sheet& sheet);  ///< Needs the packages booktabs and longtable.

@@ -1,0 +1,220 @@
+#include "present/page.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "present/convergence_table.hpp"
+#include "present/escape.hpp"
+#include "present/glance.hpp"
+#include "present/layout.hpp"
+#include "present/leaderboard.hpp"
+#include "present/race.hpp"
+#include "present/remarks.hpp"
+#include "support/embedded.hpp"
+#include "support/text.hpp"
+
+namespace milne::harness {
+
+EmbeddedFiles page_files();
+
+namespace {
+
+constexpr std::size_t most_rows = 100;
+
+using Pictures = std::vector<Picture>;
+
+std::string paragraph(const char* style, const std::string& text) {
+  return text.empty() ? "" : fmt::format("<p class=\"{}\">{}</p>\n", style, xml_text(text));
+}
+
+std::string table(Sheet sheet) {
+  return sheet.rows.empty() ? "" : as_html(shortened(std::move(sheet), most_rows));
+}
+std::string prose_table(Sheet sheet) {
+  return "<div class=\"prose\">" + table(std::move(sheet)) + "</div>\n";
+}
+
+std::string section(const std::string& id, const std::string& title, const std::string& body) {
+  if (body.empty()) return "";
+  return fmt::format("<section id=\"{}\">\n<h2>{}</h2>\n{}</section>\n", id, xml_text(title), body);
+}
+
+// As an image, an SVG file can run nothing, and its ids cannot meet another's.
+std::string data_address(const std::string& svg) {
+  std::string address = "data:image/svg+xml,";
+  for (const unsigned char byte : svg) {
+    if (byte == '\n' || byte == '\t') {
+      if (!address.ends_with(' ')) address += ' ';
+    } else if (byte < ' ' || byte > '~' ||
+               std::string_view("\"#%&").find(static_cast<char>(byte)) != std::string_view::npos) {
+      address += fmt::format("%{:02X}", byte);
+    } else {
+      address += static_cast<char>(byte);
+    }
+  }
+  return address;
+}
+
+std::string figures(const Pictures& pictures, Picture::Place place,
+                    const CaseResults* item = nullptr) {
+  std::string html;
+  for (const Picture& picture : pictures) {
+    if (picture.place != place || picture.item != item) continue;
+    html += fmt::format(
+        "<figure{0}><div><img alt=\"{1}\" src=\"{2}\"></div>\n<figcaption>{3} <a "
+        "href=\"plots/{1}.svg\">SVG</a> "
+        "<a href=\"plots/{1}.pdf\">PDF</a> <a href=\"plots/{1}.dat\">data</a> "
+        "<a href=\"plots/{1}.gp\">script</a></figcaption></figure>\n",
+        picture.wide ? " class=\"wide\"" : "", picture.stem, data_address(picture.svg),
+        xml_text(picture.caption));
+  }
+  return html.empty() ? "" : "<div class=\"figures\">\n" + html + "</div>\n";
+}
+
+// A sentence on the solvers that win most often at this target.
+std::string answer_at(double target, const Results& results) {
+  std::vector<std::size_t> wins(results.solvers.size());
+  for (const CaseResults& item : results.cases) {
+    const Race race = race_to(target, item, results);
+    for (std::size_t i = 0; i < race.winners; ++i) ++wins[race.finishers[i].solver];
+  }
+  const std::size_t most = *std::max_element(wins.begin(), wins.end());
+  if (most == 0) return fmt::format("No solver is shown to reach {}. ", target_text(target));
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < wins.size(); ++i) {
+    if (wins[i] == most)
+      names.push_back("<b>" + xml_text(abridged(results.solvers[i], longest_name)) + "</b>");
+  }
+  const bool alone = names.size() == 1;
+  if (names.size() > 2) names = {names[0], fmt::format("{} others", names.size() - 1)};
+  return fmt::format(
+      "{} {} {} {}{}. ", join(names, " and "), alone ? "reaches" : "each reach",
+      target_text(target), results.ranked_by_time ? "fastest" : "with the fewest unknowns",
+      results.cases.size() > 1 ? fmt::format(" on {} of {} cases", most, results.cases.size())
+                               : "");
+}
+
+std::string winners(const Report& report, const Results& results) {
+  if (results.solvers.size() < 2) return "";
+  return "<p class=\"answer\">" + answer_at(targets.front(), results) +
+         answer_at(targets.back(), results) + "</p>\n" + prose_table(winners_sheet(results)) +
+         paragraph("note",
+                   std::string(trim(leaderboard_legend(results) + " " + timing_caveats(report))));
+}
+
+std::string errors(const Results& results, const Pictures& pictures) {
+  std::string html;
+  for (Sheet& sheet : glance_sheets(results)) html += table(std::move(sheet));
+  return html + prose_table(stalls_sheet(results)) + prose_table(failures_sheet(results)) +
+         figures(pictures, Picture::Place::overview);
+}
+
+std::string case_body(const Results& results, const CaseResults& item, const Pictures& pictures) {
+  std::string html = figures(pictures, Picture::Place::of_a_case, &item);
+  if (!std::all_of(item.curves.begin(), item.curves.end(),
+                   [](const Curve& curve) { return curve.scored(); })) {
+    Sheet leaderboard = leaderboard_sheet(results, item);
+    leaderboard.title =
+        results.timed ? "Time (and unknowns) to reach each error" : "Unknowns to reach each error";
+    html += table(std::move(leaderboard));
+  }
+  Sheet runs = shortened(convergence_sheet(results, item), 3 * most_rows);
+  runs.title.clear();
+  return html + "<details><summary>Every run</summary>\n" + paragraph("note", convergence_legend) +
+         as_html(runs) + "</details>\n";
+}
+
+std::string provenance(const Report& report, const Results& results) {
+  Sheet solvers{"Solvers", "llll", {"solver", "kind", "options", "description"}, {}};
+  for (const std::size_t place : results.looks) {
+    if (place >= report.solvers.size()) continue;
+    const Solver& solver = report.solvers[place];
+    std::vector<std::string> options;
+    for (const auto& [name, value] : solver.options)
+      options.push_back(fmt::format("{}={}", name, value));
+    solvers.rows.push_back({{solver.label},
+                            {solver.kind},
+                            {join(options, ", ")},
+                            {solver.description.empty() ? solver.origin : solver.description}});
+  }
+  Sheet machines{"Machines", "lllrl", {"Milne", "compiler", "processor", "threads", "system"}, {}};
+  for (const Machine& machine : report.machines) {
+    machines.rows.push_back({{fmt::format("{} ({})", machine.version, machine.commit)},
+                             {machine.compiler + ' ' + machine.flags},
+                             {machine.cpu},
+                             {std::to_string(machine.threads)},
+                             {machine.system}});
+  }
+  std::string links;
+  for (const char* name : {"convergence", "leaderboard"}) {
+    links += fmt::format(" The {} table:", name);
+    for (const char* type : {"txt", "csv", "md", "tex"}) {
+      links += fmt::format(" <a href=\"tables/{0}.{1}\">{1}</a>", name, type);
+    }
+    links += '.';
+  }
+  if (results.timed)
+    links += " The times as <a href=\"tables/timings.json\">Google Benchmark JSON</a>.";
+  return prose_table(std::move(solvers)) + prose_table(std::move(machines)) + "<p>" + links +
+         "</p>\n";
+}
+
+std::string omissions(const Results& results) {
+  std::string text;
+  const std::size_t featured = results.featured().size();
+  if (featured < results.cases.size()) {
+    text += fmt::format(
+        "{} of the {} cases have a section here, and 'milne report --case NAME' gives any other "
+        "one. ",
+        featured, results.cases.size());
+  }
+  if (results.solvers.size() > most_lines) {
+    text += fmt::format(
+        "A figure shows at most {} solvers, and 'milne report --solver NAME' chooses them.",
+        most_lines);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string page_html(const Report& report, const Results& results, const Pictures& pictures,
+                      const std::string& notice) {
+  const Context& context = report.context;
+  std::string links;
+  std::string cases;
+  std::size_t number = 0;
+  for (const CaseResults* item : results.featured()) {
+    const std::string id = fmt::format("case-{}", ++number);
+    links +=
+        fmt::format("<a href=\"#{}\">{}</a>\n", id, xml_text(abridged(item->name, longest_name)));
+    cases += section(id, item->title(), case_body(results, *item, pictures));
+  }
+  const std::string leaderboard =
+      results.solvers.size() < 2
+          ? ""
+          : table(standings_sheet(results)) + figures(pictures, Picture::Place::profile);
+  return fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
+      "style-src 'unsafe-inline'\">\n"
+      "<link rel=\"icon\" "
+      "href=\"data:,\">\n<title>{0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n"
+      "<header>\n<h1>{0}</h1>\n{2}{3}</header>\n{4}{5}{6}{7}<nav>\n{8}</nav>\n{9}{10}{11}</"
+      "body>\n</html>\n",
+      xml_text(context.suite.empty() ? "Milne" : "Milne: " + context.suite),
+      page_files().at("page.css"),
+      paragraph("note",
+                extent_text(report, results) + (context.date.empty() ? "" : "; " + context.date)),
+      paragraph("notice", notice),
+      section("winners", "Which scheme wins where", winners(report, results)),
+      section("maps", "Over albedo and thickness", figures(pictures, Picture::Place::map)),
+      section("errors", "Errors", errors(results, pictures)),
+      section("leaderboard", "Leaderboard", leaderboard), links,
+      paragraph("note", omissions(results)), cases,
+      section("provenance", "How this was made", provenance(report, results)));
+}
+
+}  // namespace milne::harness

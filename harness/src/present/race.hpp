@@ -1,0 +1,36 @@
+// What each solver spends to reach a given error. Only measured runs count: nothing is
+// interpolated.
+#pragma once
+
+#include <array>
+
+#include "present/results.hpp"
+
+namespace milne::harness {
+
+inline constexpr std::array targets{1e-3, 1e-6, 1e-9, 1e-12};
+
+/// "1e-6".
+std::string target_text(double target);
+
+struct Finisher {
+  std::size_t solver = 0;
+  const Run* run = nullptr;  ///< Its cheapest run that reaches the target.
+  double cost = 0;           ///< Seconds if the results are ranked by time, and otherwise unknowns.
+};
+
+/// One target on one case.
+struct Race {
+  std::vector<Finisher> finishers;  ///< The cheapest first.
+  std::size_t winners = 0;  ///< How many at the front are level, within the noise of the clock.
+  bool beyond_reference = false;  ///< The reference is too coarse to show that anyone arrived.
+
+  const Finisher* find(std::size_t solver) const;
+  bool won_by(const Finisher& finisher) const {
+    return static_cast<std::size_t>(&finisher - finishers.data()) < winners;
+  }
+};
+
+Race race_to(double target, const CaseResults& item, const Results& results);
+
+}  // namespace milne::harness

@@ -1,0 +1,120 @@
+#include "present/remarks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "present/escape.hpp"
+#include "support/text.hpp"
+
+namespace milne::harness {
+namespace {
+
+constexpr double rounding_level = 2e-12;
+
+std::string first_few(std::vector<std::string> names, std::size_t most) {
+  const std::size_t count = names.size();
+  if (count <= most) return join(names, ", ");
+  names.resize(most - 1);
+  return fmt::format("{} and {} more", join(names, ", "), count - names.size());
+}
+
+}  // namespace
+
+std::string error_text(const CaseResults& item, double error) {
+  if (error >= item.accuracy()) return fmt::format("{:.1e}", error);
+  const double unit = std::pow(10, std::floor(std::log10(item.accuracy())));
+  return fmt::format("< {:.0e}", unit * std::ceil(item.accuracy() / unit - 1e-9));
+}
+
+Cell order_cell(const CaseResults& item, const Curve& curve) {
+  if (curve.fails_to_converge()) return {name_of(curve.behaviour()), Tone::bad};
+  if (curve.behaviour() == Behaviour::spectral) return {name_of(Behaviour::spectral)};
+  if (const auto order = curve.order()) return {fmt::format("{:.1f}", *order)};
+  const Run* finest = curve.finest();
+  if (finest != nullptr && finest->error->max <= std::max(rounding_level, item.accuracy()))
+    return {"at floor"};
+  return {"-", Tone::faint};
+}
+
+std::string trouble_text(const Curve& curve) {
+  if (const Run* failure = curve.first_failure()) {
+    return fmt::format("{} at {}", name_of(failure->status), failure->size);
+  }
+  if (curve.unsupported()) return name_of(Status::unsupported);
+  return curve.fails_to_converge() ? name_of(curve.behaviour()) : "";
+}
+
+Sheet failures_sheet(const Results& results) {
+  std::map<std::pair<std::size_t, Status>, std::vector<const Run*>> failures;
+  for (const CaseResults& item : results.cases) {
+    for (const Curve& curve : item.curves) {
+      for (const Run* run : curve.runs) {
+        if (is_failure(run->status)) failures[{curve.solver, run->status}].push_back(run);
+      }
+    }
+  }
+  Sheet sheet{"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}};
+  for (const auto& [kind, runs] : failures) {
+    const Run& first = *runs.front();
+    sheet.rows.push_back(
+        {{abridged(first.solver, longest_name)},
+         {std::to_string(runs.size())},
+         {fmt::format("{}, size {}", abridged(first.case_name, longest_name), first.size)},
+         {status_text(first), Tone::bad}});
+  }
+  return sheet;
+}
+
+Sheet stalls_sheet(const Results& results) {
+  std::vector<std::vector<std::string>> cases(results.solvers.size());
+  for (const CaseResults& item : results.cases) {
+    for (const Curve& curve : item.curves) {
+      if (curve.fails_to_converge())
+        cases[curve.solver].push_back(abridged(item.name, longest_name));
+    }
+  }
+  Sheet sheet{"Failing to converge at these sizes", "ll", {"solver", "cases"}, {}};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (cases[i].empty()) continue;
+    sheet.rows.push_back(
+        {{abridged(results.solvers[i], longest_name)}, {first_few(cases[i], 4), Tone::bad}});
+  }
+  return sheet;
+}
+
+std::string timing_caveats(const Report& report) {
+  bool shared_load = false;
+  bool round_trip = false;
+  bool mixed = false;
+  const Machine* first = nullptr;
+  for (const Run& run : report.runs) {
+    if (!run.seconds) continue;
+    shared_load = shared_load || run.seconds->shared_load;
+    round_trip = round_trip || run.seconds->round_trip;
+    if (!run.machine) continue;
+    const Machine& machine = report.machines.at(*run.machine);
+    if (first == nullptr) first = &machine;
+    mixed = mixed || machine.cpu != first->cpu;
+  }
+  std::vector<std::string> caveats;
+  if (shared_load) caveats.emplace_back("Times were taken under shared load.");
+  if (mixed) caveats.emplace_back("Times come from different processors.");
+  if (round_trip) caveats.emplace_back("The time of a process includes its request and reply.");
+  return join(caveats, " ");
+}
+
+std::string extent_text(const Report& report, const Results& results) {
+  const std::size_t failed = std::count_if(report.runs.begin(), report.runs.end(),
+                                           [](const Run& run) { return is_failure(run.status); });
+  const auto& shard = report.context.shard;
+  return fmt::format("{}, {}, {}{}{}", counted(results.solvers.size(), "solver"),
+                     counted(results.cases.size(), "case"), counted(report.runs.size(), "run"),
+                     failed > 0 ? fmt::format(", of which {} failed", failed) : "",
+                     shard && shard->count > 1
+                         ? fmt::format(" (shard {} of {})", shard->index, shard->count)
+                         : "");
+}
+
+}  // namespace milne::harness

@@ -1,0 +1,33 @@
+// The words in which every table and figure speaks of an error, an order or a failure.
+#pragma once
+
+#include "present/results.hpp"
+#include "present/sheet.hpp"
+
+namespace milne::harness {
+
+/// Tables with several names to a row abridge them to this length.
+inline constexpr std::size_t longest_name = 44;
+
+/// "2.5e-07"; or "< 1e-15", the reference's accuracy rounded up, where the error is below that.
+std::string error_text(const CaseResults& item, double error);
+
+/// "2.0", "spectral", "stalled", "diverging"; or, with no order, "at floor" or "-".
+Cell order_cell(const CaseResults& item, const Curve& curve);
+
+/// "crashed at 256", "unsupported", "stalled" or "diverging"; empty where all went well.
+std::string trouble_text(const Curve& curve);
+
+/// A row for each solver and kind of failure.
+Sheet failures_sheet(const Results& results);
+
+/// For each solver, the cases on which it does not converge.
+Sheet stalls_sheet(const Results& results);
+
+/// What a reader must know before comparing the report's times: sentences, or nothing.
+std::string timing_caveats(const Report& report);
+
+/// "8 solvers, 7 cases, 392 runs".
+std::string extent_text(const Report& report, const Results& results);
+
+}  // namespace milne::harness
