@@ -2,6 +2,7 @@
 import os
 import resource
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from support import MILNE, environment, load, milne, need, refusal, sweep
 
 TOOLS = {"c": "cc", "cpp": "c++", "fortran": "gfortran", "python": "python3",
          "octave": "octave-cli"}
+DECLINING = {"--source beam:0.5": [], "--source polynomial:1,0,2": [],
+             "--source steps:1,0.3,0": list(TOOLS), "--kernel psi:3,0,-1": ["python"],
+             "--kernel doppler": ["python"]}
 AWKWARD = "-it's $(my) \"solver\" {0} τ"
 
 
@@ -29,16 +33,34 @@ def tree():
     return {str(path): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
 
 
-@pytest.fixture(scope="module", params=TOOLS)
-def template(request, tmp_path_factory):
-    """A built template: its name, and the printed command that runs it."""
-    *build, run = commands(request.param, tmp_path_factory.mktemp("new") / AWKWARD)
-    shell("\n".join(build))
-    return f"my-{request.param}", run
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """For each language whose tools are here, the printed command that runs its built template."""
+    runs = {}
+    for language in filter(lambda language: shutil.which(TOOLS[language]), TOOLS):
+        *build, runs[language] = commands(language, tmp_path_factory.mktemp("new") / AWKWARD)
+        shell("\n".join(build))
+    return runs
+
+
+@pytest.fixture(params=TOOLS)
+def template(request, built):
+    """A built template's name, and the command that runs it."""
+    need(TOOLS[request.param])
+    return f"my-{request.param}", built[request.param]
 
 
 def own_flags(run):
     return shlex.split(run)[-2:]
+
+
+@pytest.fixture(scope="module", params=DECLINING)
+def other_problem(request, built, tmp_path_factory):
+    """A problem's flags, and the runs of all the templates on it."""
+    solvers = [flag for run in built.values() for flag in own_flags(run)]
+    report = sweep(*solvers, *request.param.split(), "--albedo", 0.9, "--thickness", 1,
+                   "--sizes", "15,60", out=tmp_path_factory.mktemp("out"))
+    return request.param, report["runs"]
 
 
 def test_the_printed_commands_show_order_2_beside_the_builtins(template):
@@ -49,6 +71,17 @@ def test_the_printed_commands_show_order_2_beside_the_builtins(template):
     assert "nystrom" in series
     assert series[name]["behaviour"] == "algebraic"
     assert series[name]["order"] == pytest.approx(2, abs=0.2)  # A logarithm bends it slightly.
+
+
+def test_a_template_solves_another_problem_or_declines_it(template, other_problem):
+    name, _ = template
+    problem, all_runs = other_problem
+    runs = [one for one in all_runs if one["solver"] == name]
+    if name.removeprefix("my-") in DECLINING[problem]:
+        assert [one["status"] for one in runs] == ["unsupported"] * 2
+        assert all(one["message"] for one in runs)
+    else:  # Order 2 divides the error by 16. A wrong problem would leave it level.
+        assert runs[1]["error"]["max"] < runs[0]["error"]["max"] / 10
 
 
 def test_a_template_takes_its_option(template):

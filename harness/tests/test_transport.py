@@ -60,3 +60,16 @@ def test_plain_lambda_iteration_meets_its_tolerance_far_from_the_solution():
         assert run["counters"]["last_change"] <= 1e-3
         assert run["error"]["max"] > 0.8  # After n steps Q is at most n + 1; it should be 1e4.
     assert report["series"][0]["behaviour"] == "stalled"
+
+
+@pytest.mark.parametrize("suite", ["sources", "kernels"])
+def test_other_free_terms_and_kernels_are_solved_as_they_are_posed(suite):
+    solvers = ("--solver", "ordinates", "--solver", "ali", "--solver", "fast")
+    runs = sweep(suite, *solvers, "--sizes", "128,512")["runs"]
+    errors = {(run["solver"], run["case"], run["size"]): run["error"]["max"] for run in runs}
+    assert errors
+    for (solver, case, size), error in errors.items():
+        if size == 512 and solver == "ordinates":
+            assert error <= 1e-12, case
+        elif size == 512:  # Order 2 divides the error by 16. A wrong problem would leave it level.
+            assert error < errors[solver, case, 128] / 8, (solver, case)

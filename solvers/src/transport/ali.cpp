@@ -17,7 +17,7 @@ namespace {
 
 using namespace transport;
 
-constexpr milne_option options[] = {
+constexpr milne_option ali_options[] = {
     plugin::boolean_option("accelerate", "true", "false is plain Lambda-iteration"),
     plugin::text_option("operator", "tridiagonal", "the part of Lambda that is inverted",
                         "tridiagonal|diagonal"),
@@ -26,7 +26,7 @@ constexpr milne_option options[] = {
     plugin::integer_option("iterations", "3000", "the most iterations", 1, 100'000'000)};
 
 // The first cell is as wide as size^-3, and so is the error of a parabola against tau ln tau.
-constexpr double grading = 3;
+constexpr double ali_grading = 3;
 
 // 1 - a L*.
 Tridiagonal approximate_operator(const plugin::Request& request,
@@ -56,12 +56,12 @@ std::vector<double> ng_weights(const plugin::Request& request, const DepthGrid& 
   return weights;
 }
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
-  const DepthGrid grid(request, grading, 0);
+void solve_by_ali(const plugin::Request& request, plugin::Reply& reply) {
+  const DepthGrid grid(request, ali_grading, 0);
   const std::size_t nodes = grid.node_count();
   const ContinuousPart part(request, grid);
   // Enough angles that their error is below that of the grid.
-  const double grid_error = std::pow(static_cast<double>(nodes), -grading);
+  const double grid_error = std::pow(static_cast<double>(nodes), -ali_grading);
   const ShortCharacteristics formal(
       grid, graded_angles(request, graded_angle_count(request, grid_error)));
   const ShortCharacteristics::Band band = formal.band();
@@ -98,8 +98,8 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }  // namespace
 
 milne_solver ali() {
-  return plugin::make_solver<solve>(
-      "ali", "Accelerated Lambda-iteration with parabolic short characteristics", options);
+  return plugin::make_solver<solve_by_ali>(
+      "ali", "Accelerated Lambda-iteration with parabolic short characteristics", ali_options);
 }
 
 }  // namespace milne::schemes

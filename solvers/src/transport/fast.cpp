@@ -16,13 +16,13 @@ namespace {
 
 using namespace transport;
 
-constexpr milne_option options[] = {
+constexpr milne_option fast_options[] = {
     plugin::real_option("tolerance", "1e-12", "of the sum of exponentials and of the iteration",
                         1e-15, 1e-2),
     plugin::integer_option("iterations", "200", "the most iterations", 1, 100'000)};
 
 // Grading 2 is the least that gives order 2 against tau ln tau.
-constexpr double grading = 2;
+constexpr double fast_grading = 2;
 
 // Cells within this fraction of one width share their coefficients.
 constexpr double width_spread = 0.05;
@@ -57,8 +57,8 @@ std::vector<double> conjugate_gradients(const LinearElements& elements,
   return q;
 }
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
-  const DepthGrid grid(request, grading, width_spread);
+void solve_by_fast(const plugin::Request& request, plugin::Reply& reply) {
+  const DepthGrid grid(request, fast_grading, width_spread);
   const ContinuousPart part(request, grid);
   const Angles angles =
       graded_angles(request, graded_angle_count(request, request.real("tolerance")));
@@ -80,16 +80,16 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }
 
 // Six vectors, and at least the three of one tridiagonal matrix.
-double memory(std::size_t size, const milne_setting* /*settings*/) {
+double fast_memory(std::size_t size, const milne_setting* /*settings*/) {
   return 9 * sizeof(double) * static_cast<double>(size);
 }
 
 }  // namespace
 
 milne_solver fast() {
-  return plugin::make_solver<solve>(
-      "fast", "Linear elements without a matrix: sweeps inside conjugate gradients", options,
-      memory);
+  return plugin::make_solver<solve_by_fast>(
+      "fast", "Linear elements without a matrix: sweeps inside conjugate gradients", fast_options,
+      fast_memory);
 }
 
 }  // namespace milne::schemes

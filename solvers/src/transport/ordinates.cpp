@@ -10,10 +10,10 @@
 namespace milne::schemes {
 namespace {
 
-constexpr milne_option options[] = {plugin::text_option(
+constexpr milne_option ordinates_options[] = {plugin::text_option(
     "angles", "graded", "graded towards grazing, or the classical rule", "graded|double-gauss")};
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_ordinates(const plugin::Request& request, plugin::Reply& reply) {
   request.require_size(2);
   const std::size_t count = request.size / 2;
   const transport::Angles angles = request.text("angles") == "graded"
@@ -34,15 +34,16 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }
 
 // Two matrices with a row and a column for each angle.
-double memory(std::size_t size, const milne_setting* /*settings*/) {
+double ordinates_memory(std::size_t size, const milne_setting* /*settings*/) {
   return 2 * sizeof(double) * std::pow(static_cast<double>(size) / 2, 2);
 }
 
 }  // namespace
 
 milne_solver ordinates() {
-  return plugin::make_solver<solve>("ordinates", "Analytic discrete ordinates, exact in depth",
-                                    options, memory);
+  return plugin::make_solver<solve_by_ordinates>("ordinates",
+                                                 "Analytic discrete ordinates, exact in depth",
+                                                 ordinates_options, ordinates_memory);
 }
 
 }  // namespace milne::schemes

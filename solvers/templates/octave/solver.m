@@ -42,6 +42,9 @@ function values = solve(request)
   if grading < 1 || grading > 4
     error("grading is %g; it must lie between 1 and 4", grading);
   end
+  if request.size > 256
+    error("solver:unsupported", "summing the exponentials is too slow past size 256");
+  end
   edges = graded_mesh(request.thickness, grading, request.size);
   midpoints = (edges(1:end - 1) + edges(2:end)) / 2;
   right_side = free_term(request.source, midpoints);
