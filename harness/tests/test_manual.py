@@ -1,10 +1,12 @@
 """Every example in the manual and in --help runs, and every link leads somewhere."""
+import contextlib
 import re
 import shutil
 import subprocess
 
 import pytest
 
+from launchers import LOCAL_MPI, slurm
 from manual import blocks_of, first_line_absent, squeezed
 from support import ROOT, environment, milne, need
 
@@ -14,9 +16,10 @@ COMMANDS = ["exact", "verify", "list", "run", "score", "merge", "check", "report
 
 
 def shell(script, status=0):
-    done = subprocess.run(["bash", "-e", "-c", script], env=environment(), encoding="utf-8",
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, timeout=600)
+    with slurm() if "sbatch" in script else contextlib.nullcontext({}) as cluster:
+        done = subprocess.run(["bash", "-e", "-c", script], env=environment(**LOCAL_MPI, **cluster),
+                              encoding="utf-8", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, timeout=600)
     assert done.returncode == status, script + done.stdout
     return done.stdout
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from contestants import outcomes
+from launchers import LOCAL_MPI
 from support import MILNE, environment, load, milne, need, refusal, sweep
 
 SWEEP = ["--solver", "nystrom", "--solver", "fast", "--sizes", "16,24,32"]
@@ -112,10 +113,7 @@ def test_a_part_that_cannot_be_told_is_refused(shard, variables, message):
 
 def test_ranks_under_mpirun_share_a_sweep():
     need("mpirun")
-    permits = environment(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                          OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_plm="isolated",
-                          OMPI_MCA_oob_tcp_if_include="lo",
-                          PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
     subprocess.run(["mpirun", "-n", "3", MILNE, "run", *SWEEP, "--shard", "auto", "--no-timing",
-                    "--no-plots", "--out", "ranks"], check=True, env=permits, timeout=300)
+                    "--no-plots", "--out", "ranks"], check=True, env=environment(**LOCAL_MPI),
+                   timeout=300)
     assert_as_one_machine(merge("ranks"))
