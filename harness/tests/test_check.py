@@ -42,6 +42,7 @@ def test_rounding_passes_below_the_floor_and_not_above():
 def test_an_error_below_the_accuracy_of_the_reference_passes():
     cases = [case("unit", reference_accuracy=1e-8)]
     check(report(with_errors(1e-10), cases), report(with_errors(9e-9), cases), status=0)
+    check(with_errors(1e-10), report(with_errors(9e-9), cases), status=1)
 
 
 def test_a_grown_interior_error_fails_though_the_largest_hides_it():
@@ -238,6 +239,11 @@ def test_accepting_a_change_alters_only_its_lines():
     differing = [line for old, line in zip(before, after, strict=True) if old != line]
     assert len(differing) == 1 and '"max": 0.5' in differing[0]
     milne("check", "now.json", "--baseline", "base.json")
+
+
+def test_what_was_accepted_passes_without_slack():
+    accept(series("a", order=1.23456) + series("b", order=2.99996, scale=0.99994 * 16 ** 2.99996))
+    milne("check", "now.json", "--baseline", "base.json", "--slack", 1)
 
 
 def test_accepting_a_selection_leaves_the_other_rows():

@@ -20,10 +20,20 @@ using SeriesKey = std::pair<std::string_view, std::string_view>;
 RunKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
 SeriesKey key_of(const Series& series) { return {series.solver, series.case_name}; }
 
-double rounded(double value) { return to_double(fmt::format("{:.3e}", value)).value_or(value); }
+// To four digits: errors up (+1) and orders down (-1), so that what is accepted passes without
+// slack.
+double rounded(double value, int direction) {
+  const auto four_digits = [](double number) {
+    return to_double(fmt::format("{:.3e}", number)).value_or(number);
+  };
+  const double nearest = four_digits(value);
+  if ((nearest - value) * direction >= 0) return nearest;
+  return four_digits(nearest +
+                     direction * std::pow(10, std::floor(std::log10(std::abs(value))) - 3));
+}
 
-std::optional<double> rounded(std::optional<double> value) {
-  return value ? std::optional(rounded(*value)) : value;
+std::optional<double> rounded(std::optional<double> value, int direction) {
+  return value ? std::optional(rounded(*value, direction)) : value;
 }
 
 Run bare(const Run& run, bool timing) {
@@ -34,9 +44,9 @@ Run bare(const Run& run, bool timing) {
   row.unknowns = run.unknowns;
   row.status = run.status;
   if (const auto& error = run.error) {
-    row.error =
-        Errors{rounded(error->max), rounded(error->surface), rounded(error->l1), rounded(error->l2),
-               std::nullopt,        error->below_reference};
+    row.error = Errors{rounded(error->max, 1), rounded(error->surface, 1),
+                       rounded(error->l1, 1),  rounded(error->l2, 1),
+                       std::nullopt,           error->below_reference};
   }
   if (timing) row.seconds = run.seconds;
   return row;
@@ -153,7 +163,7 @@ Report accepted(const Report& old, const Report& report, const Selection& select
   for (auto& [key, run] : runs) baseline.runs.push_back(std::move(run));
   for (const auto& [key, row] : series) {
     baseline.series.push_back(
-        {row->solver, row->case_name, rounded(row->order), row->behaviour, {}});
+        {row->solver, row->case_name, rounded(row->order, -1), row->behaviour, {}});
   }
   baseline.cases = cases_of(old, report, baseline.runs, selection);
   baseline.solvers = solvers_of(old, report, baseline.runs, selection);

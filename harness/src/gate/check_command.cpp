@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <future>
 
 #include "cli/commands.hpp"
 #include "gate/baseline.hpp"
@@ -80,12 +81,16 @@ Report read_baseline(const std::string& path, bool accepting) {
   return baseline;
 }
 
+bool has_times(const Report& report) {
+  return std::any_of(report.runs.begin(), report.runs.end(),
+                     [](const Run& run) { return run.seconds; });
+}
+
 void require_times(const Report& report, const char* role, const char* way_out) {
   const auto has = [&](auto property) {
     return std::any_of(report.runs.begin(), report.runs.end(), property);
   };
-  if (has([](const Run& run) { return run.error; }) &&
-      !has([](const Run& run) { return run.seconds; })) {
+  if (has([](const Run& run) { return run.error; }) && !has_times(report)) {
     throw InputError(
         fmt::format("timing is asked for, but the {} has no times; {}", role, way_out));
   }
@@ -127,8 +132,12 @@ int check(const Arguments& arguments) {
   const std::optional<std::string> baseline_path = arguments.text("--baseline");
   const bool accepting = arguments.has("--accept");
 
+  // Reading is nearly all of the work on a large report.
+  std::future<Report> being_read = std::async(std::launch::async | std::launch::deferred, [&] {
+    return baseline_path ? read_baseline(*baseline_path, accepting) : Report{};
+  });
   std::vector<ReportFile> files = read_reports(arguments.operands());
-  Report baseline = baseline_path ? read_baseline(*baseline_path, accepting) : Report{};
+  Report baseline = being_read.get();
   std::vector<const Report*> everything{&baseline};
   for (const ReportFile& file : files) everything.push_back(&file.report);
   selection.require_matches(everything);
@@ -149,6 +158,8 @@ int check(const Arguments& arguments) {
     Report next = accepted(baseline, report, selection, limits);
     if (next.runs.empty())
       throw InputError("the report has no runs, so there is nothing to accept");
+    if (has_times(baseline) && !has_times(next))
+      tell("the baseline's times are dropped; --timing would renew them");
     const std::string runs = counted(next.runs.size(), "run");
     const char* deed = store(std::move(next), *baseline_path, baseline);
     done = fmt::format("ACCEPTED: {} {}, with {}.\n", printable(*baseline_path), deed, runs);

@@ -52,11 +52,11 @@ void compare_series(const Pair& pair, Limits limits, Findings& findings) {
   std::map<std::size_t, std::pair<const Run*, const Run*>> sizes;
   if (pair.before.curve != nullptr) {
     for (const Run* run : pair.before.curve->runs) sizes[run->size].first = run;
+    // The report's reference has no say: one that has lost accuracy must not blind the gate.
     limits.floor = std::max(limits.floor, pair.before.item->accuracy());
   }
   if (pair.now.curve != nullptr) {
     for (const Run* run : pair.now.curve->runs) sizes[run->size].second = run;
-    limits.floor = std::max(limits.floor, pair.now.item->accuracy());
   }
   const std::string change = change_of_problem(pair);
   for (const auto& [size, runs] : sizes) {

@@ -108,7 +108,7 @@ Fits fits_of(const Curve& before, const Curve& now, double floor) {
     } else if (old_run->error) {
       const double old_error = old_run->error->max;
       const double new_error = (*found)->error->max;
-      fits.ends_lower = new_error < 0.999 * old_error;  // A baseline keeps four digits.
+      fits.ends_lower = new_error < 0.998 * old_error;  // A baseline keeps four digits.
       if (std::min(old_error, new_error) > steady) {
         old_samples.push_back({static_cast<double>(unknowns_of(*old_run)), old_error});
         new_samples.push_back({static_cast<double>(unknowns_of(**found)), new_error});

@@ -5,4 +5,4 @@ set(sources
   output_folder.cpp page.cpp profile_figure.cpp publish.cpp race.cpp remarks.cpp report_command.cpp
   results.cpp selection.cpp sheet.cpp summary.cpp)
 target_sources(milne_harness PRIVATE ${sources})
-milne_embed(milne_harness page_files ${CMAKE_CURRENT_SOURCE_DIR} page.css)
+milne_embed(milne_harness page_files ${CMAKE_CURRENT_SOURCE_DIR} page.css page.html)

@@ -9,6 +9,9 @@
 namespace milne::harness {
 namespace {
 
+// Google Benchmark's tools take quadratic time. In a larger report each run is one row, its median.
+constexpr std::size_t most_runs_in_full = 10000;
+
 Json context_of(const Report& report) {
   const Machine machine = report.machines.empty() ? Machine{} : report.machines.front();
   return Json::tall_object({{"date", report.context.date},
@@ -24,6 +27,7 @@ Json context_of(const Report& report) {
 }  // namespace
 
 std::string benchmark_json(const Report& report) {
+  const bool in_full = report.runs.size() <= most_runs_in_full;
   std::vector<Json> rows;
   std::size_t family = 0;
   for (const Run& run : report.runs) {
@@ -32,8 +36,8 @@ std::string benchmark_json(const Report& report) {
     const std::string name =
         printable(fmt::format("{}/{}/{}", run.solver, run.case_name, run.size));
     const std::vector<double> times =
-        seconds.repetitions.empty() ? std::vector{seconds.median} : seconds.repetitions;
-    // A large sweep has half a million rows, so what they share is encoded once.
+        seconds.repetitions.empty() || !in_full ? std::vector{seconds.median} : seconds.repetitions;
+
     const std::string shared = fmt::format(
         R"("run_name": {}, "family_index": {}, "per_family_instance_index": 0, "repetitions": {}, )"
         R"("threads": 1, "time_unit": "s", "unknowns": {}, "error_max": {})",
@@ -51,6 +55,7 @@ std::string benchmark_json(const Report& report) {
       add(label, fmt::format(R"("run_type": "iteration", "repetition_index": {})", i),
           seconds.iterations, times[i]);
     }
+    if (times.size() == 1) continue;
     add(name + "_median",
         R"("run_type": "aggregate", "aggregate_name": "median", "aggregate_unit": "time")",
         times.size(), seconds.median);

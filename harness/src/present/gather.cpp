@@ -114,10 +114,9 @@ Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
 
 void append(Report& whole, Report part) {
   std::vector<std::size_t> machines;
+  machines.reserve(part.machines.size());
   for (const Machine& machine : part.machines) {
-    const auto found = std::find(whole.machines.begin(), whole.machines.end(), machine);
-    machines.push_back(found - whole.machines.begin());
-    if (found == whole.machines.end()) whole.machines.push_back(machine);
+    machines.push_back(index_among(whole.machines, machine));
   }
   for (Run& run : part.runs) {
     if (run.machine) run.machine = machines[*run.machine];

@@ -15,10 +15,11 @@ namespace {
 
 // The colours are from the palettes for colour-blind readers of Okabe and Ito, and of Paul Tol. In
 // grey the markers and dashes tell the lines apart. The three lengths share no factor.
-constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#000000",
-                             "#56B4E9", "#882255", "#332288", "#999933", "#777777"};
-constexpr std::array markers{7, 4, 9, 12, 11, 5, 6, 8, 13, 2, 10, 1, 3};
-constexpr std::array dashes{"solid", "(7*dash,3*dash)", "solid", "(8*dash,2*dash,2*dash,2*dash)"};
+constexpr std::array line_colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#000000",
+                                  "#56B4E9", "#882255", "#332288", "#999933", "#777777"};
+constexpr std::array line_markers{7, 4, 9, 12, 11, 5, 6, 8, 13, 2, 10, 1, 3};
+constexpr std::array line_dashes{"solid", "(7*dash,3*dash)", "solid",
+                                 "(8*dash,2*dash,2*dash,2*dash)"};
 
 constexpr const char* preamble = R"(# {caption}
 # Edit at will, then run 'gnuplot {stem}.gp' in this folder.
@@ -100,8 +101,8 @@ class Writer {
       source_.script += fmt::format(
           "set style line {} linecolor \"{}\" linewidth stroke dashtype {} pointtype {} pointsize "
           "marker\n",
-          look + 1, colours.at(look % colours.size()), dashes.at(look % dashes.size()),
-          markers.at(look % markers.size()));
+          look + 1, line_colours.at(look % line_colours.size()),
+          line_dashes.at(look % line_dashes.size()), line_markers.at(look % line_markers.size()));
     }
   }
 

@@ -79,7 +79,7 @@ std::vector<Tick> decade_ticks(double from, double to, double length, double spa
 
 Axis error_axis(Extent errors, double length) {
   constexpr double lowest = -17;
-  constexpr double highest = 3;
+  constexpr double highest = 6;
   if (errors.empty()) errors = {1e-16, 1e-16};
   const double top = std::clamp(std::ceil(std::log10(errors.most) + 0.1), lowest + 2, highest);
   const double bottom = std::clamp(std::floor(std::log10(errors.least) - 0.5), lowest, top - 2);

@@ -20,7 +20,7 @@ EmbeddedFiles page_files();
 
 namespace {
 
-constexpr std::size_t most_rows = 100;
+constexpr std::size_t page_rows = 100;
 
 using Pictures = std::vector<Picture>;
 
@@ -29,7 +29,7 @@ std::string paragraph(const char* style, const std::string& text) {
 }
 
 std::string table(Sheet sheet) {
-  return sheet.rows.empty() ? "" : as_html(shortened(std::move(sheet), most_rows));
+  return sheet.rows.empty() ? "" : as_html(shortened(std::move(sheet), page_rows));
 }
 std::string prose_table(Sheet sheet) {
   return "<div class=\"prose\">" + table(std::move(sheet)) + "</div>\n";
@@ -97,17 +97,30 @@ std::string answer_at(double target, const Results& results) {
 
 std::string winners(const Report& report, const Results& results) {
   if (results.solvers.size() < 2) return "";
+  Sheet sheet = winners_sheet(results);
+  for (std::vector<Cell>& row : sheet.rows) {
+    for (Cell& cell : row) {  // On a phone, a time stays with its unit.
+      const std::size_t space = cell.text.rfind(' ');
+      if (cell.text.ends_with("s)") && space != std::string::npos)
+        cell.text.replace(space, 1, "\u00a0");
+    }
+  }
   return "<p class=\"answer\">" + answer_at(targets.front(), results) +
-         answer_at(targets.back(), results) + "</p>\n" + prose_table(winners_sheet(results)) +
+         answer_at(targets.back(), results) + "</p>\n" + prose_table(std::move(sheet)) +
          paragraph("note",
                    std::string(trim(leaderboard_legend(results) + " " + timing_caveats(report))));
 }
 
-std::string errors(const Results& results, const Pictures& pictures) {
-  std::string html;
+std::string errors_body(const Results& results, const Pictures& pictures) {
+  std::string html = figures(pictures, Picture::Place::overview);
   for (Sheet& sheet : glance_sheets(results)) html += table(std::move(sheet));
-  return html + prose_table(stalls_sheet(results)) + prose_table(failures_sheet(results)) +
-         figures(pictures, Picture::Place::overview);
+  return html + prose_table(stalls_sheet(results)) + prose_table(failures_sheet(results));
+}
+
+std::string leaderboard_body(const Results& results, const Pictures& pictures) {
+  if (results.solvers.size() < 2) return "";
+  return "<div class=\"beside\"><div>" + table(standings_sheet(results)) + "</div>\n" +
+         figures(pictures, Picture::Place::profile) + "</div>\n";
 }
 
 std::string case_body(const Results& results, const CaseResults& item, const Pictures& pictures) {
@@ -119,32 +132,32 @@ std::string case_body(const Results& results, const CaseResults& item, const Pic
         results.timed ? "Time (and unknowns) to reach each error" : "Unknowns to reach each error";
     html += table(std::move(leaderboard));
   }
-  Sheet runs = shortened(convergence_sheet(results, item), 3 * most_rows);
+  Sheet runs = shortened(convergence_sheet(results, item), 3 * page_rows);
   runs.title.clear();
   return html + "<details><summary>Every run</summary>\n" + paragraph("note", convergence_legend) +
          as_html(runs) + "</details>\n";
 }
 
 std::string provenance(const Report& report, const Results& results) {
-  Sheet solvers{"Solvers", "llll", {"solver", "kind", "options", "description"}, {}};
+  Sheet solvers{"Solvers", "ll", {"solver", "what it is"}, {}};
   for (const std::size_t place : results.looks) {
     if (place >= report.solvers.size()) continue;
     const Solver& solver = report.solvers[place];
     std::vector<std::string> options;
     for (const auto& [name, value] : solver.options)
       options.push_back(fmt::format("{}={}", name, value));
-    solvers.rows.push_back({{solver.label},
-                            {solver.kind},
-                            {join(options, ", ")},
-                            {solver.description.empty() ? solver.origin : solver.description}});
+    std::vector<std::string> facts{solver.description,
+                                   std::string(trim(solver.kind + ' ' + solver.origin)),
+                                   join(options, ", ")};
+    std::erase(facts, "");
+    solvers.rows.push_back({{solver.label}, {join(facts, "; ")}});
   }
-  Sheet machines{"Machines", "lllrl", {"Milne", "compiler", "processor", "threads", "system"}, {}};
+  Sheet machines{"Machines", "ll", {"processor", "software"}, {}};
   for (const Machine& machine : report.machines) {
-    machines.rows.push_back({{fmt::format("{} ({})", machine.version, machine.commit)},
-                             {machine.compiler + ' ' + machine.flags},
-                             {machine.cpu},
-                             {std::to_string(machine.threads)},
-                             {machine.system}});
+    machines.rows.push_back(
+        {{fmt::format("{}, {}", machine.cpu, counted(machine.threads, "thread"))},
+         {fmt::format("Milne {} ({}); {} {}; {}", machine.version, machine.commit, machine.compiler,
+                      machine.flags, machine.system)}});
   }
   std::string links;
   for (const char* name : {"convergence", "leaderboard"}) {
@@ -191,30 +204,23 @@ std::string page_html(const Report& report, const Results& results, const Pictur
         fmt::format("<a href=\"#{}\">{}</a>\n", id, xml_text(abridged(item->name, longest_name)));
     cases += section(id, item->title(), case_body(results, *item, pictures));
   }
-  const std::string leaderboard =
-      results.solvers.size() < 2
-          ? ""
-          : table(standings_sheet(results)) + figures(pictures, Picture::Place::profile);
+  const std::string title = context.suite.empty() ? "Milne" : "Milne: " + context.suite;
+  const std::string day = context.date.substr(0, context.date.find('T'));
+  const std::string header =
+      fmt::format("<header>\n<h1>{}</h1>\n{}<nav>\n{}</nav>\n{}</header>\n", xml_text(title),
+                  paragraph("note", extent_text(report, results) + (day.empty() ? "" : "; " + day)),
+                  links, paragraph("notice", notice));
   return fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
-      "style-src 'unsafe-inline'\">\n"
-      "<link rel=\"icon\" "
-      "href=\"data:,\">\n<title>{0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n"
-      "<header>\n<h1>{0}</h1>\n{2}{3}</header>\n{4}{5}{6}{7}<nav>\n{8}</nav>\n{9}{10}{11}</"
-      "body>\n</html>\n",
-      xml_text(context.suite.empty() ? "Milne" : "Milne: " + context.suite),
-      page_files().at("page.css"),
-      paragraph("note",
-                extent_text(report, results) + (context.date.empty() ? "" : "; " + context.date)),
-      paragraph("notice", notice),
-      section("winners", "Which scheme wins where", winners(report, results)),
-      section("maps", "Over albedo and thickness", figures(pictures, Picture::Place::map)),
-      section("errors", "Errors", errors(results, pictures)),
-      section("leaderboard", "Leaderboard", leaderboard), links,
-      paragraph("note", omissions(results)), cases,
-      section("provenance", "How this was made", provenance(report, results)));
+      fmt::runtime(page_files().at("page.html")), fmt::arg("title", xml_text(title)),
+      fmt::arg("style", page_files().at("page.css")),
+      fmt::arg(
+          "body",
+          header + section("winners", "Which scheme wins where", winners(report, results)) +
+              section("maps", "Over albedo and thickness", figures(pictures, Picture::Place::map)) +
+              section("errors", "Errors", errors_body(results, pictures)) +
+              section("leaderboard", "Leaderboard", leaderboard_body(results, pictures)) +
+              paragraph("note", omissions(results)) + cases +
+              section("provenance", "How this was made", provenance(report, results))));
 }
 
 }  // namespace milne::harness

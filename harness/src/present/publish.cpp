@@ -18,14 +18,14 @@ namespace milne::harness {
 namespace {
 
 // Nobody reads more rows than this. The CSV files have them all.
-constexpr std::size_t most_rows = 3000;
+constexpr std::size_t table_rows = 3000;
 
 void write_table(OutputFolder& folder, const std::string& name, Booklet booklet,
                  const Results& results, Sheet (*sheet_of)(const Results&, const CaseResults&)) {
   std::size_t rows = 0;
   std::size_t cases = 0;
-  for (; cases < results.cases.size() && rows < most_rows; ++cases) {
-    booklet.sheets.push_back(shortened(sheet_of(results, results.cases[cases]), most_rows));
+  for (; cases < results.cases.size() && rows < table_rows; ++cases) {
+    booklet.sheets.push_back(shortened(sheet_of(results, results.cases[cases]), table_rows));
     rows += booklet.sheets.back().rows.size() + 4;
   }
   if (cases < results.cases.size()) {
@@ -45,7 +45,7 @@ void write_tables(OutputFolder& folder, const Report& report, const Results& res
   write_table(folder, "leaderboard",
               {"Leaderboard",
                leaderboard_legend(results) + (caveats.empty() ? "" : " " + caveats),
-               {shortened(standings_sheet(results), most_rows)}},
+               {shortened(standings_sheet(results), table_rows)}},
               results, leaderboard_sheet);
   folder.write("tables/leaderboard.csv", leaderboard_csv(results));
   if (results.timed) folder.write("tables/timings.json", benchmark_json(report));

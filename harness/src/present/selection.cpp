@@ -11,9 +11,9 @@
 namespace milne::harness {
 namespace {
 
-using Names = std::set<std::string>;
+using Known = std::set<std::string>;
 
-void require_a_match(const char* flag, const std::string& name, const Names& known, bool matches) {
+void require_a_match(const char* flag, const std::string& name, const Known& known, bool matches) {
   if (matches) return;
   const std::string close = suggestion(name, {known.begin(), known.end()});
   const bool listed = close.empty() && !known.empty() && known.size() <= 20;
@@ -49,8 +49,8 @@ bool Selection::has_case(std::string_view name) const {
 
 void Selection::require_matches(const std::vector<const Report*>& reports) const {
   if (solvers_.empty() && cases_.empty()) return;
-  Names solvers;
-  Names cases;
+  Known solvers;
+  Known cases;
   bool any = false;
   for (const Report* report : reports) {
     for (const Run& run : report->runs) {

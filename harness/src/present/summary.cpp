@@ -10,7 +10,7 @@ namespace milne::harness {
 namespace {
 
 constexpr std::size_t terminal_width = 100;
-constexpr std::size_t most_rows = 24;
+constexpr std::size_t terminal_rows = 24;
 constexpr std::size_t most_troubles = 12;
 
 std::vector<std::size_t> widths_of(const Sheet& sheet) {
@@ -60,7 +60,7 @@ std::string clipped(Sheet sheet) {
 
 Sheet ranking(const Results& results) {
   if (results.featured().size() < results.cases.size())
-    return shortened(standings_sheet(results), most_rows);
+    return shortened(standings_sheet(results), terminal_rows);
   Sheet sheet = winners_sheet(results);
   std::size_t width = 0;
   for (const std::size_t column : widths_of(sheet)) width += column + 2;
@@ -73,7 +73,7 @@ std::string summary_text(const Report& report) {
   const Results results = results_of(report);
   std::string text;
   for (Sheet& sheet : glance_sheets(results))
-    text += folded(shortened(std::move(sheet), most_rows));
+    text += folded(shortened(std::move(sheet), terminal_rows));
   if (results.solvers.size() > 1) text += folded(ranking(results));
   text += clipped(shortened(stalls_sheet(results), most_troubles));
   text += clipped(shortened(failures_sheet(results), most_troubles));
