@@ -85,6 +85,11 @@ Line least_squares(std::span<const Sample> samples) {
 }
 
 Convergence judge_falling(std::span<const Sample> samples, double previous, double latest) {
+  // Root-exponential convergence raises the order only slowly, but at every step.
+  if (samples.size() >= 4 && latest >= 5) {
+    const double earlier = order_between(samples.last(4)[0], samples.last(4)[1]);
+    if (previous > 1.1 * earlier && latest > 1.1 * previous) return {Behaviour::spectral, latest};
+  }
   const Line tail = least_squares(samples.last(3));
   const bool steady = latest < steady_ratio * previous && previous < steady_ratio * latest;
   if (steady) return {Behaviour::algebraic, tail.order};

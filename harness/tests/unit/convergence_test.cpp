@@ -47,6 +47,11 @@ TEST_CASE("an order that rises is spectral") {
   CHECK(judged(errors).behaviour == Behaviour::spectral);
 }
 
+TEST_CASE("an order that rises slowly but at every step is spectral; one that settles is not") {
+  CHECK(judged({1, 0x1p-6, 0x1p-13, 0x1p-21}).behaviour == Behaviour::spectral);
+  CHECK(has_order(judged({1, 0x1p-4, 0x1p-10, 0x1p-16}), 6));
+}
+
 TEST_CASE("an error that stays level above rounding has stalled") {
   CHECK(is_without_order(judged({1e-2, 1e-3, 2e-4, 1.9e-4, 1.9e-4}), Behaviour::stalled));
   CHECK(is_without_order(judged({0.99, 0.99, 0.99}), Behaviour::stalled));
