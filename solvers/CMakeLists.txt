@@ -9,7 +9,8 @@ endif()
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)  # Its headers are enough: see routines.cpp.
 add_library(milne_toolkit STATIC
             src/toolkit/dense.cpp src/toolkit/expint.cpp src/toolkit/legendre.cpp src/toolkit/mesh.cpp
-            src/toolkit/moments.cpp src/toolkit/quadrature.cpp src/toolkit/simd/routines.cpp)
+            src/toolkit/moments.cpp src/toolkit/quadrature.cpp src/toolkit/simd/routines.cpp
+            src/toolkit/terms.cpp)
 target_include_directories(milne_toolkit PRIVATE src/toolkit)
 target_include_directories(milne_toolkit SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 add_library(milne::toolkit ALIAS milne_toolkit)
@@ -59,4 +60,18 @@ if(MILNE_TESTS OR MILNE_BENCHMARKS)
   target_link_libraries(milne_scheme_testing PUBLIC milne_solvers milne_cases)
 endif()
 
-milne_unit_test(schemes SOURCES tests/schemes_test.cpp LIBRARIES milne_scheme_testing)
+milne_unit_test(schemes SOURCES tests/plugin_test.cpp tests/schemes_test.cpp LIBRARIES milne_scheme_testing)
+milne_unit_test(toolkit LIBRARIES milne_scheme_testing
+                SOURCES tests/dense_test.cpp tests/kernel_test.cpp tests/mesh_test.cpp tests/moments_test.cpp)
+if(MILNE_TESTS)
+  target_include_directories(test_toolkit PRIVATE src/toolkit)
+endif()
+
+milne_benchmark(toolkit SOURCES benchmarks/toolkit.cpp LIBRARIES milne_scheme_testing)
+if(MILNE_BENCHMARKS)
+  find_library(OPENBLAS_LIBRARY openblas)
+  if(OPENBLAS_LIBRARY)
+    target_compile_definitions(bench_toolkit PRIVATE MILNE_WITH_OPENBLAS)
+    target_link_libraries(bench_toolkit PRIVATE ${OPENBLAS_LIBRARY})
+  endif()
+endif()

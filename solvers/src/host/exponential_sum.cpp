@@ -13,17 +13,19 @@ namespace {
 // The rule's error is about exp(-pi^2 / step).
 constexpr double step = 0.25;
 
-// Beyond the rate exp(last_even), the rates thin out: they matter only within 1e-15 of x = 0.
-constexpr double last_even = 39;
+// Between these the rule is even in ln(1/mu - 1). The terms beyond them matter only in the far tail
+// and within 1e-16 of x = 0, so they thin out.
+constexpr double first_even = -3;
+constexpr double last_even = 42;
 
 // Adds the terms for mu from `longest` down to 0.
 template <class Density>
 void add_short_paths(ExponentialSum& sum, double longest, Density density) {
-  constexpr double first = -3.5;
+  constexpr double first = first_even - 3.5;
   constexpr int count = static_cast<int>((last_even + 3 - first) / step);
   for (int i = 0; i <= count; ++i) {
     const double s = first + step * i;
-    const double low = std::exp(-s);
+    const double low = std::exp(first_even - s);
     const double high = std::exp(s - last_even);
     const double excess = std::exp(s) * std::exp(high - low);
     const double mu = longest / (1 + excess);
@@ -32,6 +34,7 @@ void add_short_paths(ExponentialSum& sum, double longest, Density density) {
     sum.weights.push_back(weight);
     sum.rates.push_back((1 + excess) / longest);
   }
+  sum.logarithm = density(0) / 2;
 }
 
 // Adds the Doppler kernel's terms for mu = sqrt(pi) exp(x^2) above sqrt(pi), where x is the
@@ -76,6 +79,7 @@ ExponentialSum exponential_sum(const Kernel& kernel) {
   }
   const long double total = std::accumulate(sum.weights.begin(), sum.weights.end(), 0.0L);
   for (double& weight : sum.weights) weight = static_cast<double>(weight / total);
+  sum.logarithm = static_cast<double>(sum.logarithm / total);
   return sum;
 }
 

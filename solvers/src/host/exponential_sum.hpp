@@ -10,6 +10,10 @@ namespace milne::host {
 struct ExponentialSum {
   std::vector<double> weights;
   std::vector<double> rates;
+
+  /// Below `shortest_distance` the sum levels off, while K goes on as  -logarithm * ln x.
+  double logarithm = 0;
+  static constexpr double shortest_distance = 1e-16;
 };
 
 ExponentialSum exponential_sum(const Kernel& kernel);

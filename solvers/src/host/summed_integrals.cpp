@@ -11,8 +11,7 @@ namespace milne::host {
 namespace simd = toolkit::simd;
 
 SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum)
-    : rates_(sum.rates),
-      singular_(kernel.type() != Kernel::Type::psi || kernel.coefficients().front().value() != 0) {
+    : rates_(sum.rates), logarithm_(sum.logarithm) {
   rates_.resize(simd::padded(rates_.size()), sum.rates.back());
   // The Doppler kernel's wings fall as 1 / (x^2 sqrt(ln x)), so its K_2 diverges.
   const int highest = kernel.type() == Kernel::Type::doppler ? 1 : highest_order;
@@ -26,7 +25,10 @@ SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum
 
 double SummedIntegrals::operator()(int order, double x) const {
   if (!(x >= 0)) return std::numeric_limits<double>::quiet_NaN();
-  if (x == 0 && order == 0 && singular_) return std::numeric_limits<double>::infinity();
+  constexpr double shortest = ExponentialSum::shortest_distance;
+  if (order == 0 && x < shortest && logarithm_ > 0) {
+    return (*this)(0, shortest) + logarithm_ * (std::log(shortest) - std::log(x));
+  }
   const auto alive = std::ranges::partition_point(
       rates_, [&](double rate) { return (rate - rates_.front()) * x < simd::negligible_exponent; });
   const simd::Rates rates{rates_.data(),

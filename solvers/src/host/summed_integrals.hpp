@@ -23,7 +23,7 @@ class SummedIntegrals {
  private:
   std::vector<double> rates_;
   std::vector<std::vector<double>> weights_;  // For each order.
-  bool singular_;                             // Whether K(0) is infinite.
+  double logarithm_;
 };
 
 }  // namespace milne::host

@@ -1,9 +1,11 @@
 // Discontinuous piecewise polynomials collocated at Gauss points. No node lies on an edge, so
 // panels much thicker than a mean free path do not see each other, and the scheme misses the
 // diffusion limit. That is the method's own failure, and is left for the suite to show.
+#include <algorithm>
 #include <utility>
 #include <vector>
 
+#include "memory.hpp"
 #include "milne/plugin.hpp"
 #include "milne/toolkit/dense.hpp"
 #include "milne/toolkit/moments.hpp"
@@ -18,11 +20,28 @@ constexpr milne_option options[] = {
     grading_option("4"),
     plugin::boolean_option("iterate", "false", "return S0 + a Lambda q instead of q")};
 
+// In a thick panel, only absorption and the outermost nodes' view of the next panel fix the level
+// of q. Where both are lost in rounding, the result would be noise rather than the scheme's error.
+void require_coupling(const plugin::Request& request, const toolkit::Mesh& mesh,
+                      double first_node) {
+  double depth = 0;
+  for (std::size_t j = 0; j < mesh.panel_count(); ++j) {
+    depth = std::max(depth, first_node * mesh.width(j));
+  }
+  double escape = 0;
+  request.kernel_integral(1, 1, &depth, &escape);
+  if (request.epsilon + request.albedo * escape < 1e-12) {
+    throw plugin::Unsupported(
+        "its panels are so thick that its equations are singular; it needs a larger size");
+  }
+}
+
 void solve(const plugin::Request& request, plugin::Reply& reply) {
   const auto modes = static_cast<std::size_t>(request.integer("degree")) + 1;
   const toolkit::Mesh mesh = mesh_for(request, modes);
   toolkit::Moments moments(*request.kernel, mesh, std::vector(mesh.panel_count(), modes));
   const toolkit::Rule rule = toolkit::gauss_rule(modes);
+  require_coupling(request, mesh, rule.nodes.front());
 
   toolkit::Matrix matrix(moments.size(), moments.size());
   std::vector<double> right_side(moments.size());

@@ -31,6 +31,12 @@ struct Site {
   std::size_t panel;
 };
 
+double magnitude(const std::vector<double>& values) {
+  double sum = 0;
+  for (const double value : values) sum += std::abs(value);
+  return sum;
+}
+
 class Collocation {
  public:
   Collocation(const plugin::Request& request, toolkit::Mesh mesh,
@@ -48,36 +54,21 @@ class Collocation {
 
   std::size_t size() const { return moments_.size() + corners_.size() - 1; }
 
-  std::vector<double> solve() {
+  std::vector<double> solve(bool refined) {
     const std::vector<Site> nodes = lobatto_sites();
-    toolkit::Matrix on_changes(size(), size() + 1);
     toolkit::Matrix matrix(size(), size());
+    toolkit::Matrix on_changes(refined ? size() : 1, size() + 1);
+    std::vector<double> right_side(size());
     for (std::size_t i = 0; i < size(); ++i) {
-      change_row(nodes[i], on_changes.row(i));
-      equation(nodes[i], on_changes.row(i), matrix.row(i));
+      const std::span row = on_changes.row(refined ? i : 0);
+      change_row(nodes[i], row);
+      equation(nodes[i], row, matrix.row(i));
+      right_side[i] = free_term(nodes[i]);
     }
     const toolkit::Lu factors(std::move(matrix));
-
-    // The matrix holds differences of the weights of rises, whose rounding acts as an absorption.
-    // Residuals taken from the rises themselves are free of it.
-    std::vector<double> q(size());
-    std::vector<double> residuals(size());
-    for (std::size_t i = 0; i < size(); ++i) residuals[i] = free_term(nodes[i]);
-    for (double previous = std::numeric_limits<double>::infinity();;) {
-      const std::vector<double> correction = factors.solve(residuals);
-      const double change = std::sqrt(toolkit::dot(correction, correction));
-      if (std::isfinite(previous) && !(change < previous / 2)) return q;
-      for (std::size_t i = 0; i < size(); ++i) q[i] += correction[i];
-      // The error falls by a steady factor, so the next correction would be change^2 / previous.
-      const double enough = 1e-17 * std::sqrt(toolkit::dot(q, q));
-      if (!std::isfinite(change) || change == 0) return q;
-      if (std::isfinite(previous) && change * (change / previous) <= enough) return q;
-      previous = change;
-      const std::vector<double> changes = changes_of(q);
-      for (std::size_t i = 0; i < size(); ++i) {
-        residuals[i] = residual(nodes[i], value(nodes[i], q), on_changes.row(i), changes);
-      }
-    }
+    std::vector<double> q = factors.solve(right_side);
+    if (refined) refine(nodes, on_changes, factors, q);
+    return q;
   }
 
   void evaluate(const std::vector<double>& q, bool iterate, double* values) {
@@ -204,6 +195,25 @@ class Collocation {
            request_.albedo * toolkit::dot(on_changes, changes);
   }
 
+  // The matrix holds differences of the weights of rises, and their rounding acts as an absorption.
+  // Residuals that are taken from the rises themselves are free of it.
+  void refine(const std::vector<Site>& nodes, const toolkit::Matrix& on_changes,
+              const toolkit::Lu& factors, std::vector<double>& q) const {
+    std::vector<double> residuals(size());
+    for (double previous = std::numeric_limits<double>::infinity();;) {
+      const std::vector<double> changes = changes_of(q);
+      for (std::size_t i = 0; i < size(); ++i) {
+        residuals[i] = residual(nodes[i], value(nodes[i], q), on_changes.row(i), changes);
+      }
+      const std::vector<double> correction = factors.solve(residuals);
+      for (std::size_t i = 0; i < size(); ++i) q[i] += correction[i];
+      const double change = magnitude(correction) / magnitude(q);
+      // The error falls by a steady factor, so what is left is about change^2 / previous.
+      if (!(change * change > 1e-17 * std::min(previous, 1.0) && change < previous / 2)) return;
+      previous = change;
+    }
+  }
+
   const plugin::Request& request_;
   std::vector<double> corners_;
   toolkit::Moments moments_;
@@ -214,12 +224,12 @@ class Collocation {
 
 void collocate_continuously(const plugin::Request& request, plugin::Reply& reply,
                             toolkit::Mesh mesh, std::span<const std::size_t> degrees,
-                            bool iterate) {
+                            Finish finish) {
   Collocation scheme(request, std::move(mesh), degrees);
-  const std::vector<double> q = scheme.solve();
+  const std::vector<double> q = scheme.solve(finish == Finish::refined);
   reply.set_unknowns(q.size());
   reply.solved();
-  scheme.evaluate(q, iterate, reply.values());
+  scheme.evaluate(q, finish == Finish::iterated, reply.values());
 }
 
 }  // namespace milne::schemes

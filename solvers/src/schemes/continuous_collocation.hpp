@@ -11,12 +11,16 @@
 
 namespace milne::schemes {
 
-/// Solves the request. Every corner is an edge, and may carry a jump, so the unknowns are the sum
-/// of the degrees and one more for each layer. With `iterate`, the values are S0 + a Lambda q.
-void collocate_continuously(const plugin::Request& request, plugin::Reply& reply,
-                            toolkit::Mesh mesh, std::span<const std::size_t> degrees, bool iterate);
+enum class Finish {
+  plain,
+  iterated,  ///< The values are S0 + a Lambda q.
+  refined,   ///< The solve is repeated until only the rounding of q itself is left.
+};
 
-/// The bytes of its matrix and of the copy that refinement needs.
-inline double continuous_collocation_memory(double unknowns) { return 16 * unknowns * unknowns; }
+/// Solves the request. Every corner is an edge, and may carry a jump, so the unknowns are the sum
+/// of the degrees and one more for each layer.
+void collocate_continuously(const plugin::Request& request, plugin::Reply& reply,
+                            toolkit::Mesh mesh, std::span<const std::size_t> degrees,
+                            Finish finish);
 
 }  // namespace milne::schemes

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "memory.hpp"
 #include "milne/plugin.hpp"
 #include "milne/toolkit/dense.hpp"
 #include "milne/toolkit/moments.hpp"
@@ -21,8 +22,8 @@ namespace milne::schemes {
 namespace {
 
 constexpr milne_option options[] = {
-    plugin::integer_option("degree", "2", "of the polynomials", 0, 15), mesh_option("geometric"),
-    grading_option("3"),
+    plugin::integer_option("degree", "3", "of the polynomials", 0, 15), mesh_option("graded"),
+    grading_option("4"),
     plugin::boolean_option("iterate", "true", "return Sloan's iterate, S0 + a Lambda q"),
     plugin::boolean_option("kantorovich", "false", "do not project the free term")};
 
@@ -52,7 +53,8 @@ toolkit::Matrix expand_free_term(const plugin::Request& request, const toolkit::
 
 // How many of the coefficients stand above their rounding.
 std::size_t significant_modes(std::span<const double> coefficients) {
-  const double rounding = 1e-15 * std::sqrt(toolkit::dot(coefficients, coefficients));
+  double rounding = 0;
+  for (const double coefficient : coefficients) rounding += 1e-15 * std::abs(coefficient);
   std::size_t count = coefficients.size();
   while (count > 0 && std::abs(coefficients[count - 1]) <= rounding) --count;
   return count;

@@ -5,6 +5,7 @@
 
 #include "continuous_collocation.hpp"
 #include "hp_mesh.hpp"
+#include "memory.hpp"
 #include "milne/plugin.hpp"
 
 namespace milne::schemes {
@@ -17,12 +18,12 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
   HpMesh design = design_hp_mesh(request, request.real("ratio"));
   reply.counter("panels", static_cast<double>(design.degrees.size()));
   reply.counter("degree", static_cast<double>(std::ranges::max(design.degrees)));
-  collocate_continuously(request, reply, std::move(design.mesh), design.degrees, false);
+  collocate_continuously(request, reply, std::move(design.mesh), design.degrees, Finish::refined);
 }
 
 // However large the size, the thinnest slab needs only about this many unknowns.
-double memory(std::size_t size, const milne_setting* /*settings*/) {
-  return continuous_collocation_memory(std::min(static_cast<double>(size), 64.0));
+double memory(std::size_t size, const milne_setting* settings) {
+  return matrix_memory(std::min<std::size_t>(size, 64), settings);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <vector>
 
+#include "memory.hpp"
 #include "milne/plugin.hpp"
 #include "milne/toolkit/dense.hpp"
 #include "milne/toolkit/mesh.hpp"
@@ -131,17 +132,20 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
   reply.set_unknowns(scheme.size());
   reply.solved();
   scheme.evaluate(q, reply.values());
-}
-
-double memory(std::size_t size, const milne_setting* /*settings*/) {
-  return 8 * std::pow(static_cast<double>(size), 2);
+  // Without absorption, q grows as the reciprocal of the kernel between neighbouring nodes.
+  const auto finite = [](double value) { return std::isfinite(value); };
+  if (request.epsilon == 0 &&
+      !std::all_of(reply.values(), reply.values() + request.depth_count, finite)) {
+    throw plugin::Unsupported(
+        "its nodes are so far apart that its equations are singular; it needs a larger size");
+  }
 }
 
 }  // namespace
 
 milne_solver nystrom() {
   return plugin::make_solver<solve>(
-      "nystrom", "Gauss-Legendre Nystrom with the singularity subtracted", memory);
+      "nystrom", "Gauss-Legendre Nystrom with the singularity subtracted", matrix_memory);
 }
 
 }  // namespace milne::schemes

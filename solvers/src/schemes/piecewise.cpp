@@ -42,8 +42,4 @@ void evaluate_piecewise(const plugin::Request& request, toolkit::Moments& moment
   }
 }
 
-double matrix_memory(std::size_t size, const milne_setting* /*settings*/) {
-  return 8 * std::pow(static_cast<double>(size), 2);
-}
-
 }  // namespace milne::schemes

@@ -27,7 +27,4 @@ toolkit::Mesh mesh_for(const plugin::Request& request, std::size_t modes);
 void evaluate_piecewise(const plugin::Request& request, toolkit::Moments& moments,
                         std::span<const double> coefficients, bool iterate, double* values);
 
-/// The bytes of one dense matrix.
-double matrix_memory(std::size_t size, const milne_setting* settings);
-
 }  // namespace milne::schemes

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "continuous_collocation.hpp"
+#include "memory.hpp"
 #include "milne/plugin.hpp"
 #include "milne/toolkit/mesh.hpp"
 
@@ -22,11 +23,7 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
   const std::vector<std::size_t> degrees((request.size - layers) / degree, degree);
   collocate_continuously(request, reply,
                          toolkit::graded_mesh(corners, degrees.size(), request.real("grading")),
-                         degrees, request.boolean("iterate"));
-}
-
-double memory(std::size_t size, const milne_setting* /*settings*/) {
-  return continuous_collocation_memory(static_cast<double>(size));
+                         degrees, request.boolean("iterate") ? Finish::iterated : Finish::plain);
 }
 
 }  // namespace
@@ -34,7 +31,7 @@ double memory(std::size_t size, const milne_setting* /*settings*/) {
 milne_solver product_integration() {
   return plugin::make_solver<solve>("product-integration",
                                     "continuous piecewise polynomials with exact kernel moments",
-                                    options, memory);
+                                    options, matrix_memory);
 }
 
 }  // namespace milne::schemes

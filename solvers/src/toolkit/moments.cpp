@@ -13,6 +13,7 @@
 #include "legendre.hpp"
 #include "milne/toolkit/dense.hpp"
 #include "simd/routines.hpp"
+#include "terms.hpp"
 
 namespace milne::toolkit {
 namespace {
@@ -20,7 +21,7 @@ namespace {
 constexpr std::size_t most_panel_modes = 32;
 constexpr std::size_t most_galerkin_modes = simd::most_modes - most_panel_modes;
 
-using Terms = detail::AlignedDoubles;
+using Array = detail::AlignedDoubles;
 using Sums = std::array<double, simd::most_modes>;
 
 enum class Side { above, below };
@@ -37,23 +38,13 @@ void require_length(std::span<const double> row, std::size_t size) {
 class Moments::Sweeper {
  public:
   Sweeper(const milne_kernel& kernel, const Moments& layout)
-      : layout_(layout), count_(simd::padded(kernel.term_count)) {
-    const std::span rates(kernel.rates, kernel.term_count);
-    if (rates.empty() || !std::ranges::is_sorted(rates)) {
-      throw std::invalid_argument("Moments needs a kernel's terms, with their rates ascending");
-    }
-    for (std::size_t k = 0; k < count_; ++k) {
-      const double half = k < rates.size() ? kernel.weights[k] / 2 : 0;
-      rates_[k] = rates[std::min(k, rates.size() - 1)];
-      of_kernel_[k] = half * rates_[k];
-      of_tail_[k] = half;
-      of_second_tail_[k] = half / rates_[k];
-    }
+      : layout_(layout),
+        terms_(kernel, layout.mesh().edges().back() - layout.mesh().edges().front()) {
     const std::size_t panels = layout.mesh().panel_count();
     tables_.resize((layout.size() + panels) * count_);
     for (std::size_t j = 0; j < panels; ++j) {
       widths_.push_back(layout.mesh().width(j));
-      routines_.decay_moments({rates_.data(), count_}, widths_[j], layout.modes(j), table(j));
+      routines_.decay_moments({terms_.rates.data(), count_}, widths_[j], layout.modes(j), table(j));
     }
   }
 
@@ -84,13 +75,13 @@ class Moments::Sweeper {
   void galerkin_row(std::size_t home, std::size_t mode, std::span<double> row) {
     const double* const moments = table(home)[mode];
     for (const Side side : {Side::above, Side::below}) {
-      for (std::size_t k = 0; k < count_; ++k) carried_[k] = of_kernel_[k] * moments[k];
+      for (std::size_t k = 0; k < count_; ++k) carried_[k] = terms_.of_kernel[k] * moments[k];
       sweep(home, side, 0, side == Side::above ? -parity(mode) : -1, true, row);
     }
     // By parts, the identity cancels exactly, and leaves minus the integral of K_1 dC.
     const std::size_t modes = layout_.modes(home);
     Sums sums;
-    carried_ = of_tail_;
+    carried_ = terms_.of_tail;
     routines_.cross(carried_.data(), count_, tabulate(widths_[home], mode + modes), mode + modes,
                     sums.data());
     for (std::size_t n = 0; n < modes; ++n) {
@@ -110,7 +101,7 @@ class Moments::Sweeper {
 
   simd::Rows tabulate(double length, std::size_t modes) {
     const simd::Rows rows{scratch_table_.data(), count_};
-    routines_.decay_moments({rates_.data(), count_}, length, modes, rows);
+    routines_.decay_moments({terms_.rates.data(), count_}, length, modes, rows);
     return rows;
   }
 
@@ -121,7 +112,7 @@ class Moments::Sweeper {
   // Finds the entries of the part of x's own panel above x, and carries the weights to its edge.
   void leave_by_kernel(std::size_t home, double length, Sums& part) {
     const std::span entries(part.data(), layout_.modes(home));
-    carried_ = of_kernel_;
+    carried_ = terms_.of_kernel;
     if (length == 0) return part.fill(0);
     routines_.cross(carried_.data(), count_, table_of_part(home, length), entries.size(),
                     entries.data());
@@ -136,11 +127,11 @@ class Moments::Sweeper {
     const double width = widths_[home];
     const double share = length / width;
     std::size_t slow = width > 1 ? 0 : count_;
-    while (slow < count_ && rates_[slow] * width < 1) slow += simd::block;
+    while (slow < count_ && terms_.rates[slow] * width < 1) slow += simd::block;
     const std::size_t fast = count_ - slow;
 
-    carried_ = of_tail_;
-    if (fast > 0) by_parts_ = of_second_tail_;
+    carried_ = terms_.of_tail;
+    if (fast > 0) by_parts_ = terms_.of_second_tail;
     Sums inner;
     if (length == 0) {
       part.fill(0);
@@ -172,7 +163,8 @@ class Moments::Sweeper {
     std::size_t alive = count_;
     std::size_t panel = home;
     while (panel != last) {
-      while (alive > 0 && rates_[alive - simd::block] * distance > simd::negligible_exponent) {
+      while (alive > 0 &&
+             terms_.rates[alive - simd::block] * distance > simd::negligible_exponent) {
         alive -= simd::block;
       }
       if (alive == 0) break;
@@ -193,17 +185,14 @@ class Moments::Sweeper {
 
   const Moments& layout_;
   const simd::Routines& routines_ = simd::fastest();
-  std::size_t count_;  // Of the terms, padded.
-  Terms rates_ = Terms(count_);
-  Terms of_kernel_ = Terms(count_);  // The terms' weights in K, K_1 and K_2.
-  Terms of_tail_ = Terms(count_);
-  Terms of_second_tail_ = Terms(count_);
+  Terms terms_;
+  std::size_t count_ = terms_.rates.size();
   std::vector<double> widths_;
-  Terms tables_;
+  Array tables_;
 
-  Terms carried_ = Terms(count_);
-  Terms by_parts_ = Terms(count_);
-  Terms scratch_table_ = Terms((simd::most_modes + 1) * count_);
+  Array carried_ = Array(count_);
+  Array by_parts_ = Array(count_);
+  Array scratch_table_ = Array((simd::most_modes + 1) * count_);
   std::map<std::pair<std::size_t, std::size_t>, std::vector<double>> correlations_;
 };
 
