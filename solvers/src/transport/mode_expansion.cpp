@@ -108,6 +108,7 @@ ModeExpansion::Term ModeExpansion::term_of(const Mode& mode) const {
   return {.rate = k,
           .strength = mode.strength,
           .across = across,
+          .even = 1 / (1 + whole.factor),
           .loss = k * k * whole.integral / (1 + whole.factor),
           .coupling = whole.factor / across,
           .driven = {mode.strength * response_.at(none, whole).below / across,
@@ -115,7 +116,20 @@ ModeExpansion::Term ModeExpansion::term_of(const Mode& mode) const {
           .value = {0, 0}};
 }
 
+// The sum of scattered() in closed form, where Y is even and both faces have one value.
+double ModeExpansion::scattered_from_constant(double free_term, double depth) const {
+  double sum = 0;
+  for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
+    const Decay from_top(term->rate, depth);
+    const Decay from_bottom(term->rate, thickness_ - depth);
+    sum += term->even * (term->strength * free_term * from_top.integral * from_bottom.integral +
+                         term->value.top * (from_top.factor + from_bottom.factor));
+  }
+  return sum;
+}
+
 double ModeExpansion::scattered(double depth) const {
+  if (const auto constant = response_.constant()) return scattered_from_constant(*constant, depth);
   double sum = 0;
   for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {  // The smallest first.
     const Decay from_top(term->rate, depth);

@@ -30,6 +30,7 @@ class ModeExpansion {
     double rate;
     double strength;
     double across;    // s(b)
+    double even;      // 1 / (1 + exp(-kb))
     double loss;      // k tanh(kb / 2): minus the slope where both faces have the value 1
     double coupling;  // k / sinh(kb): the slope where only the other face has
     Faces driven;     // the slopes where both faces have the value 0
@@ -39,6 +40,7 @@ class ModeExpansion {
   class BoundaryConditions;
 
   Term term_of(const Mode& mode) const;
+  double scattered_from_constant(double free_term, double depth) const;
 
   ModeResponse response_;
   double thickness_;

@@ -85,6 +85,11 @@ ModeResponse::ModeResponse(const plugin::Request& request) : thickness_(request.
   }
 }
 
+std::optional<double> ModeResponse::constant() const {
+  if (type_ != Type::polynomial || parameters_.size() != 1) return std::nullopt;
+  return parameters_[0];
+}
+
 Response ModeResponse::at(const Decay& from_top, const Decay& from_bottom) const {
   if (type_ == Type::polynomial) return of_polynomial(from_top, from_bottom);
   return type_ == Type::beam ? of_beam(from_top, from_bottom) : of_steps(from_top);

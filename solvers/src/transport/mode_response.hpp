@@ -10,6 +10,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "milne/plugin.hpp"
@@ -22,9 +23,13 @@ struct Decay {
     constexpr double underflow = 700;
     const double path = k * x;
     if (path < 1) {
-      const double loss = -std::expm1(-path);
-      factor = 1 - loss;
-      integral = path > 0 ? loss / k : x;
+      // Most paths near a face are so short that five terms of the series are exact.
+      const double mean =
+          path < 1e-3
+              ? 1 - path * (1.0 / 2 - path * (1.0 / 6 - path * (1.0 / 24 - path * (1.0 / 120))))
+              : -std::expm1(-path) / path;
+      factor = 1 - path * mean;
+      integral = x * mean;
     } else {
       factor = path < underflow ? std::exp(-path) : 0;
       integral = (1 - factor) / k;
@@ -49,6 +54,9 @@ class ModeResponse {
  public:
   /// Declines a free term of an unknown type.
   explicit ModeResponse(const plugin::Request& request);
+
+  /// S0, if it is the same at all depths.
+  std::optional<double> constant() const;
 
   /// At the depth to which the mode has decayed so from the two faces.
   Response at(const Decay& from_top, const Decay& from_bottom) const;
