@@ -240,7 +240,7 @@ void JsonValue::refuse(std::string_view remedy) const {
 }
 
 void JsonValue::require(bool holds, std::string_view kind) const {
-  if (!holds) refuse(fmt::format("it must be {}", kind));
+  if (!holds) refuse(fmt::format("it must be {}{}", kind, is_text() ? ", without quotes" : ""));
 }
 
 }  // namespace milne::harness
