@@ -23,7 +23,7 @@ typedef struct milne_kernel {
   const double* coefficients;
 
   /* K(x) = sum of weights[i] * rates[i] / 2 * exp(-rates[i] |x|). The weights are positive and sum
-   * to 1. Integrals of K taken from this sum are good to rounding. */
+   * to 1, and the rates ascend. Integrals of K taken from this sum are good to rounding. */
   size_t term_count;
   const double* weights;
   const double* rates;

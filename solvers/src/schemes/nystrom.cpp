@@ -59,9 +59,7 @@ class Nystrom {
       }
       kernel_values(x, row);
       const Equation equation = weigh(x, row);
-      double sum = equation.right_side;
-      for (std::size_t j = 0; j < size(); ++j) sum -= row[j] * q[j];
-      values[i] = sum / equation.own;
+      values[i] = (equation.right_side - toolkit::dot(row, q)) / equation.own;
     }
   }
 
@@ -93,12 +91,12 @@ class Nystrom {
 
   // Turns the kernel's values into the row of the equation at x.
   Equation weigh(const Point& x, std::span<double> row) const {
-    std::vector<double> beyond;  // The kernel's integral beyond each corner.
+    std::vector<double> beyond(corners_.size());  // The kernel's integral beyond each corner.
     std::size_t home = 0;
     for (std::size_t k = 0; k < corners_.size(); ++k) {
       const double distance = x - Point{corners_[k], 0};
       if (distance >= 0 && k < levels_.size()) home = k;
-      beyond.push_back(std::abs(distance));
+      beyond[k] = std::abs(distance);
     }
     request_.kernel_integral(1, beyond.size(), beyond.data(), beyond.data());
 
@@ -107,11 +105,10 @@ class Nystrom {
                       request_.free_term(x.depth())};
     const std::size_t per_layer = size() / levels_.size();
     for (std::size_t layer = 0; layer < levels_.size(); ++layer) {
-      double by_rule = 0;
-      for (std::size_t j = layer * per_layer; j < (layer + 1) * per_layer; ++j) {
-        row[j] *= -weights_[j];
-        by_rule -= row[j];
-      }
+      const std::span entries = row.subspan(layer * per_layer, per_layer);
+      const std::span weights = std::span(weights_).subspan(layer * per_layer, per_layer);
+      const double by_rule = toolkit::dot(entries, weights);
+      for (std::size_t j = 0; j < per_layer; ++j) entries[j] *= -weights[j];
       const double exactly = a * std::abs(beyond[layer] - beyond[layer + 1]);
       equation.own += by_rule;
       equation.right_side += (levels_[layer] - levels_[home]) * (exactly - by_rule);
