@@ -1,10 +1,12 @@
 """The verdict of `milne score`. Exact values come from discrete ordinates in 160 digits."""
 import csv
 import json
+import math
 from pathlib import Path
 
+import jsonschema
 import pytest
-from support import ROOT, load, milne, refusal
+from support import ROOT, load, milne, need, refusal
 
 UNIT = ("--epsilon", 0.5, "--thickness", 1)
 LINE = ("--epsilon", "1e-4", "--thickness", 2000)
@@ -78,9 +80,36 @@ def test_each_quantity_is_read_by_flag_by_name_and_in_physical_units(quantity, r
     assert result["quantity"] == quantity and result["error"]["max"] < 1e-13
 
 
+def test_the_error_of_a_tiny_mean_intensity_is_still_relative():
+    # J(0) = (1 - E2(b))/2 = b (1 - gamma - ln b)/2 + O(b^2) without scattering.
+    surface = 1e-10 * (1 - 0.5772156649015329 - math.log(1e-10)) / 2
+    result = score(save([(0, 1.01 * surface)]), *CLEAR, "--thickness", 1e-10, "--quantity", "J")
+    assert result["error"]["max"] == pytest.approx(0.01, rel=1e-6)
+
+
 def test_s_at_albedo_one_is_refused():
     assert "S is zero" in refusal("score", save(Q_UNIT), "--albedo", 1, "--thickness", 1,
                                   "--quantity", "S")
+
+
+@pytest.mark.parametrize("name, epsilon, thickness, source, kernel", [
+    ("q", 0.01, math.inf, "polynomial:1", "e1"), ("q", 1e-8, 2e8, "polynomial:1", "e1"),
+    ("sources", 0.5, 1, "beam:0.1", "e1"), ("sources", 0.5, 1, "polynomial:1,0,2", "e1"),
+    ("steps", 0.5, 1, "steps:1,0.25,0", "e1"), ("kernels", 0.5, 1, "polynomial:1", "psi:3,0,-1"),
+    ("kernels", 0.5, 1, "polynomial:1", "doppler")])
+def test_every_kind_of_problem_is_scored(name, epsilon, thickness, source, kernel):
+    rows = spoilt(truth(name, epsilon, thickness, source, kernel), 0, 1e-9)
+    result = score(save(rows), "--epsilon", epsilon, "--thickness", thickness, "--source", source,
+                   "--kernel", kernel)
+    assert result["error"]["max"] == pytest.approx(1e-9, abs=1e-13) and result["worst_depth"] == 0
+
+
+def test_either_side_of_a_jump_is_right_but_not_their_mean():
+    flags = (*CLEAR, "--thickness", 1, "--source", "steps:1,0.25,3")
+    result = score(save([(0.25, 1), (0.25, 3), (0.5, 3)]), *flags)
+    assert result["error"]["max"] < 1e-15
+    assert "repeated-depth" not in notes(result) and "0.25" in notes(result)["jump"]
+    assert score(save([(0.25, 2.5)]), *flags)["error"]["max"] == pytest.approx(1 / 6)
 
 
 @pytest.mark.parametrize("rows, given, meant", [
@@ -98,6 +127,11 @@ def test_physical_units_are_recognised():
 def test_swapped_columns_are_recognised():
     result = score(save(Q_LINE, "{1!r} {0!r}"), "--epsilon", 1e-4, "--thickness", "inf")
     assert "--depth-column 2 --value-column 1" in notes(result)["columns"]
+
+
+def test_depths_from_the_far_face_are_recognised():
+    rows = [(1 - depth, q) for depth, q in truth("sources", 0.5, 1, "beam:1")]
+    assert "direction" in notes(score(save(rows), *UNIT, "--source", "beam:1"))
 
 
 def test_a_solver_that_is_just_wrong_gets_no_excuse():
@@ -166,6 +200,19 @@ def test_the_report_holds_the_score_and_its_profile():
     assert (run["solver"], run["status"], run["error"]) == ("my code", "ok", result["error"])
     assert max(series["profile"]["errors"]) == result["error"]["max"]
     assert Path("out/index.html").is_file()
+    jsonschema.validate(report, load(ROOT / "results/report.schema.json"))
+
+
+@pytest.mark.parametrize("thickness", [2000, "inf"])
+def test_the_report_is_plotted_and_gated(thickness):
+    need("gnuplot")
+    flags = ("--epsilon", 1e-4, "--thickness", thickness)
+    score(save(spoilt(Q_LINE[:5], 1, 1e-6)), *flags, "--out", "before")
+    assert any("depth" in path.name or "profile" in path.name
+               for path in Path("before/plots").iterdir())
+    milne("check", "before", "--baseline", "before")
+    score(save(spoilt(Q_LINE[:5], 1, 1e-4)), *flags, "--out", "after", "--no-plots")
+    milne("check", "after", "--baseline", "before", status=1)
 
 
 def test_a_score_replaces_a_score_but_not_a_sweep():

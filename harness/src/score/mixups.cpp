@@ -8,7 +8,7 @@
 namespace milne::harness {
 namespace {
 
-constexpr std::size_t sample_size = 200;
+constexpr std::size_t sample_size = 32;
 
 // Empirical: a reading is proposed if it lowers the error by this factor, to below that error.
 // A factor fitted to the values explains more by chance, and must do much better.

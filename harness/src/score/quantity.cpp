@@ -18,7 +18,8 @@ Exact::Exact(const Problem& problem, Slab slab, Quantity quantity)
 std::vector<double> Exact::at(std::span<const double> depths) const {
   std::vector<double> values(depths.size());
   if (quantity_ == Quantity::j) {
-    for (std::size_t i = 0; i < depths.size(); ++i) values[i] = slab_.j(depths[i]) / unit_;
+    slab_.j(depths, values);
+    for (double& value : values) value /= unit_;
   } else {
     slab_.q(depths, values);
   }

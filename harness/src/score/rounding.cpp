@@ -9,9 +9,8 @@ namespace milne::harness {
 namespace {
 
 // Any subset of the points gives a true lower bound, and the worst ones nearly always the best.
-constexpr std::size_t most_examined = 20000;
-
-std::vector<std::size_t> worst_points(const Score& score) {
+// These are about that many of the worst, and as many again from all depths.
+std::vector<std::size_t> worst_points(const Score& score, std::size_t most_examined) {
   std::vector<double> errors(score.values.size());
   for (std::size_t i = 0; i < errors.size(); ++i) errors[i] = score.error_at(i);
   const std::size_t count = std::min(errors.size(), most_examined);
@@ -25,25 +24,10 @@ std::vector<std::size_t> worst_points(const Score& score) {
   return points;
 }
 
-}  // namespace
-
-std::optional<std::size_t> repeated_depth(const Score& score) {
-  const std::vector<double> jumps = score.problem.source().breaks();
-  const std::vector<double>& depths = score.points.depths;
-  for (std::size_t i = 1; i < depths.size(); ++i) {
-    if (depths[i] == depths[i - 1] && score.values[i] != score.values[i - 1] &&
-        !std::binary_search(jumps.begin(), jumps.end(), depths[i])) {
-      return i;
-    }
-  }
-  return std::nullopt;
-}
-
-Rounding rounding_in(const Score& score) {
+Rounding rounding_at(const Score& score, const std::vector<std::size_t>& examined) {
   const Points& points = score.points;
   const bool depths_rounded = points.depth_precision.is_exhausted() || points.overshooting > 0 ||
                               repeated_depth(score).has_value();
-  const std::vector<std::size_t> examined = worst_points(score);
   std::vector<double> ends;
   for (const std::size_t i : examined) {
     const double depth = points.depths[i];
@@ -74,6 +58,27 @@ Rounding rounding_in(const Score& score) {
   // Adding a difference back to the exact value rounds it once more.
   rounding.least_error = std::min(rounding.least_error, score.errors.max);
   return rounding;
+}
+
+}  // namespace
+
+std::optional<std::size_t> repeated_depth(const Score& score) {
+  const std::vector<double> jumps = score.problem.source().breaks();
+  const std::vector<double>& depths = score.points.depths;
+  for (std::size_t i = 1; i < depths.size(); ++i) {
+    if (depths[i] == depths[i - 1] && score.values[i] != score.values[i - 1] &&
+        !std::binary_search(jumps.begin(), jumps.end(), depths[i])) {
+      return i;
+    }
+  }
+  return std::nullopt;
+}
+
+Rounding rounding_in(const Score& score) {
+  // The reference may be slow, and a few points settle it unless rounding does explain the error.
+  const Rounding first = rounding_at(score, worst_points(score, 8));
+  if (first.least_error >= 0.9 * score.errors.max) return first;
+  return rounding_at(score, worst_points(score, 2000));
 }
 
 }  // namespace milne::harness

@@ -103,9 +103,9 @@ Command score_command() {
           {"--name", "NAME", "what that report calls the solver (file)"},
           {"--no-plots", "", "leave the plot out"},
       }),
-      .examples = {"milne exact S --epsilon 0.01 --thickness 10 --at 0,1e-4,0.01,1,5 > mine.csv",
-                   "milne score mine.csv --epsilon 0.01 --thickness 10 --tolerance 1e-6",
-                   "milne score mine.csv --epsilon 0.01 --thickness 10 --format json --out scored"},
+      .examples = {R"(printf 'tau S\n0 0.65098\n0.0001 0.65114\n0.5 0.74627\n' > mine.dat)",
+                   "milne score mine.dat --albedo 0.5 --thickness 1 --tolerance 1e-4",
+                   "milne score mine.dat --albedo 0.5 --thickness 1 --format json --out scored"},
       .run = score};
 }
 
