@@ -33,7 +33,8 @@ install(FILES ${generated}/milne-config.cmake ${generated}/milne-config-version.
 
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC)
-install(DIRECTORY results TYPE DOC OPTIONAL FILES_MATCHING PATTERN *.svg PATTERN *.png PATTERN latest EXCLUDE)
+install(DIRECTORY results TYPE DOC
+        FILES_MATCHING PATTERN *.svg PATTERN *.png PATTERN latest EXCLUDE)
 
 if(MILNE_PROGRAM)
   set_target_properties(milne_toolkit PROPERTIES EXPORT_NAME toolkit)
