@@ -75,6 +75,7 @@ FORMS = {
     "a comment like a header": "# Q values\n" + SPACED,
     "a banner": "**********\n* Model A *\n**********\n" + SPACED,
     "parameters above the header": "5 0.0 2.0\ntau Q\n" + SPACED,
+    "a long log above": "iterating\n" * 5000 + CLEAN,
     "count of rows": "    5\n" + SPACED,
     "comments": "! a\n" + table("{},{}  # 1, 2\n% 3,4\n\n   \n#5,6\n"),
     "header on every page": table("\ftau Q\n-----\n{} {}\n"),

@@ -11,6 +11,7 @@ namespace {
 using Names = std::vector<std::string>;
 
 constexpr std::size_t farthest_header = 100;  // Lines above the first row.
+constexpr std::size_t most_surplus_names = 100;
 
 // Where `gap` spaces or a tab part the names, but not inside brackets or before a unit in them.
 Names spaced_names(std::string_view text, std::size_t gap) {
@@ -125,6 +126,7 @@ std::optional<Header> header_among(std::span<const Line> above, const Line& firs
     const Line& line = above[i];
     const std::vector<Names> readings = readings_of(line, layout.separator);
     for (const Names& names : readings) {
+      if (names.size() > layout.columns.size() + most_surplus_names) continue;
       if (std::any_of(names.begin(), names.end(), stands_for_number)) continue;
       const std::optional<Names> fitted = placed(names, first_row, layout);
       const int roles = roles_named(names);

@@ -26,7 +26,8 @@ Cells cells_of(const Line& line, char separator) {
   return cells;
 }
 
-// Lines that are not comments, spread evenly over the file.
+// Lines that are not comments, spread evenly over the file, and its last few: a short table may
+// end a long log.
 std::vector<Line> sample_of(const std::vector<Line>& lines) {
   const auto count = static_cast<std::size_t>(
       std::count_if(lines.begin(), lines.end(), [](const Line& line) { return !line.comment; }));
@@ -34,7 +35,9 @@ std::vector<Line> sample_of(const std::vector<Line>& lines) {
   std::vector<Line> sample;
   std::size_t seen = 0;
   for (const Line& line : lines) {
-    if (!line.comment && seen++ % stride == 0) sample.push_back(line);
+    if (line.comment) continue;
+    if (seen % stride == 0 || count - seen <= sample_size / 10) sample.push_back(line);
+    ++seen;
   }
   return sample;
 }
