@@ -167,12 +167,6 @@ def test_timing_without_times_is_refused():
     assert "the baseline has no times" in refusal("check", timed, "--baseline", untimed, "--timing")
 
 
-def test_a_score_is_gated_whatever_its_file_is_called():
-    check(scored("monday.txt", 1e-4), scored("tuesday.txt", 1.1e-4), status=0)
-    check(scored("monday.txt", 1e-4), scored("tuesday.txt", 2e-4), status=1)
-    assert "not comparable" in check(scored("a", 1e-4), scored("a", 1e-4, thickness=2), status=1)
-
-
 @pytest.mark.parametrize("wanted, words", [
     ({"order": 1.9}, "PASSED"), ({"order": 2.1}, "the order is 2"),
     ({"error": 1e-4}, "PASSED"), ({"error": 1e-5}, "the least error is 6.104e-05, at size 128"),

@@ -85,12 +85,8 @@ void compare_series(const Pair& pair, Limits limits, Findings& findings) {
 }  // namespace
 
 Findings compare(const Report& baseline, const Report& report, const Limits& limits) {
-  Results before = results_of(baseline);
+  const Results before = results_of(baseline);
   const Results now = results_of(report);
-  // A scored table is known by its problem, whatever its file is called today.
-  if (is_score(baseline) && is_score(report) && before.solvers.size() == now.solvers.size()) {
-    before.solvers = now.solvers;
-  }
   Pairs pairs;
   enter(before, &Pair::before, pairs);
   enter(now, &Pair::now, pairs);

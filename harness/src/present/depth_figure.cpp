@@ -61,7 +61,8 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
   Panel bottom{.columns = "distance from the bottom face, error", .floor = item.accuracy()};
   Extent distances;
   Extent errors;
-  errors.include(item.accuracy());
+  // One scored table is shown in detail, even if that leaves the floor out of sight.
+  if (count > 1 || !item.curves.front().scored()) errors.include(item.accuracy());
   std::vector<KeyEntry> key;
   for (std::size_t i = 0; i < count; ++i) {
     const Curve& curve = item.curves[i];

@@ -7,7 +7,6 @@
 #include <tuple>
 
 #include "milne/error.hpp"
-#include "present/results.hpp"
 #include "report/convergence.hpp"
 #include "report/report_file.hpp"
 #include "support/files.hpp"
@@ -58,6 +57,10 @@ Renaming tagged(const Names& names, const std::string& tag) {
   Renaming renaming;
   for (const std::string& name : names) renaming[name] = fmt::format("{} [{}]", name, tag);
   return renaming;
+}
+
+bool is_score(const Report& report) {
+  return report.cases.size() == 1 && report.solvers.size() == 1 && report.solvers[0].kind == "file";
 }
 
 // A scored table joins the case that poses its problem, so that it is seen beside the solvers.

@@ -24,11 +24,22 @@ Cell final_error_cell(const CaseResults& item, const Curve& curve) {
           curve.fails_to_converge() ? Tone::bad : Tone::plain};
 }
 
+Sheet without_empty_columns(Sheet sheet) {
+  for (auto i = static_cast<std::ptrdiff_t>(sheet.header.size()); i-- > 1;) {
+    const auto is_filled = [&](const std::vector<Cell>& row) { return !row[i].text.empty(); };
+    if (std::any_of(sheet.rows.begin(), sheet.rows.end(), is_filled)) continue;
+    sheet.alignment.erase(i, 1);
+    sheet.header.erase(sheet.header.begin() + i);
+    for (std::vector<Cell>& row : sheet.rows) row.erase(row.begin() + i);
+  }
+  return sheet;
+}
+
 Sheet case_sheet(const Results& results, const CaseResults& item) {
-  Sheet sheet{item.title(), "lrrrr", {"solver", "unknowns", "error", "at depth", "order"}, {}};
-  if (results.timed) sheet.header.emplace_back("time");
-  sheet.header.emplace_back("");
-  sheet.alignment += results.timed ? "rl" : "l";
+  Sheet sheet{item.title(),
+              "lrrrrrl",
+              {"solver", "unknowns", "error", "at depth", "order", "time", "note"},
+              {}};
   for (const Curve& curve : item.curves) {
     std::vector<Cell> row{name_cell(results.solvers[curve.solver])};
     if (const Run* run = curve.finest()) {
@@ -45,7 +56,7 @@ Sheet case_sheet(const Results& results, const CaseResults& item) {
     }
     sheet.rows.push_back(std::move(row));
   }
-  return sheet;
+  return without_empty_columns(std::move(sheet));
 }
 
 Sheet matrix(const char* title, const Results& results,

@@ -149,7 +149,9 @@ KeyEntry key_entry(const Results& results, std::size_t solver, const std::string
 }
 
 void add_key(Figure& figure, std::vector<KeyEntry> entries, const Box& spare) {
-  const auto has_floor = [](const Panel& panel) { return panel.floor > 0; };
+  const auto has_floor = [](const Panel& panel) {
+    return panel.floor > 0 && panel.floor > panel.y.from;
+  };
   if (std::any_of(figure.panels.begin(), figure.panels.end(), has_floor)) {
     entries.push_back({std::nullopt, "reference accuracy"});
   }

@@ -141,7 +141,7 @@ Figure winners_map(const Results& results) {
           plane.across.pooled() || plane.up.pooled() ? " The grid is sampled." : ""),
       page_width, 212};
   std::map<std::size_t, KeyEntry> key;
-  const double pitch = (page_width - 64) / targets.size();
+  const double pitch = (page_width - 70) / targets.size();
   for (const double target : targets) {
     Panel panel =
         plane.panel({64 + pitch * static_cast<double>(figure.panels.size()), 24, pitch - 12, 150});

@@ -136,10 +136,6 @@ Results results_of(const Report& report) {
 
 std::size_t unknowns_of(const Run& run) { return run.unknowns.value_or(run.size); }
 
-bool is_score(const Report& report) {
-  return report.cases.size() == 1 && report.solvers.size() == 1 && report.solvers[0].kind == "file";
-}
-
 std::string problem_text(const Case& item) {
   const bool nearly_one = item.epsilon > 0 && item.epsilon < 0.01;
   std::string text =

@@ -67,9 +67,6 @@ Results results_of(const Report& report);
 /// The unknowns that the solver reported, or else the size that it was given.
 std::size_t unknowns_of(const Run& run);
 
-/// Whether `milne score` wrote the report.
-bool is_score(const Report& report);
-
 /// "a = 0.5, b = 1", with the kernel and the free term where they are not the default ones.
 std::string problem_text(const Case& item);
 

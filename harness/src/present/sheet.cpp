@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "present/escape.hpp"
@@ -10,6 +11,14 @@
 
 namespace milne::harness {
 namespace {
+
+constexpr const char* latex_preamble = R"(\documentclass{article}
+\usepackage[margin=15mm]{geometry}
+\usepackage{booktabs,graphicx}
+\newcommand{\titled}[2]{\begin{center}#1\par\nopagebreak\smallskip\footnotesize
+  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#2}\end{center}}
+\begin{document}
+)";
 
 std::vector<Cell> header_cells(const Sheet& sheet) {
   std::vector<Cell> cells;
@@ -94,14 +103,22 @@ std::string as_markdown(const Sheet& sheet) {
   return text;
 }
 
+// Plain tabulars, which paste into any paper and are right after one run of LaTeX.
 std::string as_latex(const Sheet& sheet) {
-  const std::string head =
-      "\\toprule\n" + latex_row(header_cells(sheet), sheet.alignment) + "\\midrule\n";
-  std::string text = fmt::format(
-      "\\begin{{longtable}}{{{0}}}\n\\caption{{{1}}} \\\\\n{2}\\endfirsthead\n{2}\\endhead\n",
-      sheet.alignment, latex_text(sheet.title), head);
-  for (const std::vector<Cell>& row : sheet.rows) text += latex_row(row, sheet.alignment);
-  return text + "\\bottomrule\n\\end{longtable}\n";
+  constexpr std::size_t rows_to_a_page = 63;
+  std::string text;
+  for (std::size_t first = 0, end = 0; first < sheet.rows.size(); first = end) {
+    end = std::min(first + rows_to_a_page, sheet.rows.size());
+    std::size_t named = end;  // A page had best start with a row that names its subject.
+    while (named > first && named < sheet.rows.size() && sheet.rows[named][0].text.empty()) --named;
+    if (named > first) end = named;
+    text += fmt::format("\\titled{{{}{}}}{{%\n\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n",
+                        latex_text(sheet.title), first > 0 ? " (continued)" : "", sheet.alignment,
+                        latex_row(header_cells(sheet), sheet.alignment));
+    for (std::size_t i = first; i < end; ++i) text += latex_row(sheet.rows[i], sheet.alignment);
+    text += "\\bottomrule\n\\end{tabular}}\n";
+  }
+  return text;
 }
 
 std::string as_html(const Sheet& sheet) {
@@ -126,11 +143,9 @@ std::string as_markdown(const Booklet& booklet) {
 }
 
 std::string as_latex(const Booklet& booklet) {
-  std::string text = fmt::format(
-      "\\documentclass{{article}}\n\\usepackage[margin=15mm]{{geometry}}\n"
-      "\\usepackage{{booktabs,longtable}}\n\\setlength{{\\LTcapwidth}}{{\\textwidth}}\n"
-      "\\begin{{document}}\n\\section*{{{}}}\n{}\n\\footnotesize\n",
-      latex_text(booklet.title), latex_text(booklet.introduction));
+  std::string text =
+      latex_preamble + fmt::format("\\section*{{{}}}\n{}\n", latex_text(booklet.title),
+                                   latex_text(booklet.introduction));
   for (const Sheet& sheet : booklet.sheets) text += '\n' + as_latex(sheet);
   return text + "\n\\end{document}\n";
 }

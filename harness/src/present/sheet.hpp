@@ -25,7 +25,7 @@ Sheet shortened(Sheet sheet, std::size_t most_rows);
 
 std::string as_text(const Sheet& sheet);
 std::string as_markdown(const Sheet& sheet);
-std::string as_latex(const Sheet& sheet);  ///< Needs the packages booktabs and longtable.
+std::string as_latex(const Sheet& sheet);  ///< For a booklet's document.
 std::string as_html(const Sheet& sheet);
 
 /// Sheets under a heading and a paragraph that says how to read them.
