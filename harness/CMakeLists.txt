@@ -12,6 +12,7 @@ target_link_libraries(milne_harness PUBLIC milne_cases milne_reference fmt::fmt 
 target_compile_options(milne_harness PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_subdirectory(src/cli)
+add_subdirectory(src/exact)
 add_subdirectory(src/measure)
 add_subdirectory(src/gate)
 add_subdirectory(src/present)

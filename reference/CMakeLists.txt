@@ -1,7 +1,13 @@
 # The exact solution.
 add_library(milne_reference OBJECT
+  src/c_api.cpp
   src/construction.cpp
   src/depth_table.cpp
+  src/error_measure.cpp
+  src/exact.cpp
+  src/functions/catalogue.cpp
+  src/functions/domain.cpp
+  src/functions/point.cpp
   src/general/field.cpp
   src/general/free_term.cpp
   src/general_slab.cpp
@@ -11,6 +17,9 @@ add_library(milne_reference OBJECT
   src/numerics/simd.cpp
   src/paper/doppler_wing.cpp
   src/slab.cpp
+  src/verify/identities.cpp
+  src/verify/residual.cpp
+  src/verify/verify.cpp
   src/wide/complex.cpp
   src/wide/elementary.cpp
   src/wide/text.cpp
@@ -20,7 +29,7 @@ target_include_directories(milne_reference PUBLIC include PRIVATE src)
 target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # Its vectors pass only between inlined functions, so their calling convention does not matter.
 set_source_files_properties(src/numerics/simd.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
-set_source_files_properties(src/wide/wide.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(src/wide/wide.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-tree-vectorize")
 target_link_libraries(milne_reference PUBLIC milne_cases)
 
 add_library(milne_library SHARED)

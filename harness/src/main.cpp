@@ -14,17 +14,13 @@ using namespace milne::harness;
 
 std::vector<Command> commands() {
   return {
-      // exact_command(),
+      exact_command(),
 
-      // verify_command(),
+      verify_command(),
 
-      list_command(),
-      run_command(),
-      score_command(),
-      merge_command(),
+      list_command(),   run_command(),    score_command(), merge_command(),
 
-      check_command(),
-      report_command(),
+      check_command(),  report_command(),
 
       new_command(),
   };

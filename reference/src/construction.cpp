@@ -11,6 +11,16 @@ bool is_conservative_half_space(const Problem& problem) {
 
 }  // namespace
 
+Problem as_doubles(const Problem& problem) {
+  const Source& source = problem.source();
+  std::string text = source.text().substr(0, source.text().find(':'));
+  for (const Decimal& number : source.parameters()) {
+    text += &number == &source.parameters().front() ? ":" : ",";
+    text += Decimal(number.value()).exact_text();
+  }
+  return {problem.albedo(), problem.thickness().value(), problem.kernel(), Source::parse(text)};
+}
+
 void require_solution(const Problem& problem) {
   if (!std::isinf(problem.thickness().value())) return;
   const int degree = FreeTerm(problem.source(), to_wide(problem.thickness())).degree_at_depth();

@@ -12,6 +12,9 @@ namespace milne::reference {
 /// In a half-space with a = 1, depths and arguments end here.
 inline constexpr double longest_reach = 1e15;
 
+/// The problem as a solver is given it: the thickness and the free term are rounded to doubles.
+Problem as_doubles(const Problem& problem);
+
 /// Throws InputError where the equation has no solution, and says why.
 void require_solution(const Problem& problem);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "error_measure.hpp"
 #include "numerics/many_points.hpp"
 
 namespace milne::reference {
@@ -58,40 +59,14 @@ void GeneralSlab::evaluate(Quantity quantity, std::span<const double> depths,
 }
 
 double GeneralSlab::accuracy() const {
-  // Half a unit of the last place is 1.11e-16 at most, and interpolation may add 1e-17.
-  return accuracy_.get([&] { return 1.3e-16 + distance_from_coarser(); });
-}
-
-double GeneralSlab::distance_from_coarser() const {
-  const Construction& fine = construction_;
-  const Construction coarse(fine.problem(), fine.resolution().digits - 2);
-  std::vector<Wide> bounds = fine.free_term().bounds();
-  if (fine.is_half_space()) bounds.back() = bounds[bounds.size() - 2] + 1e12;
-  std::vector<Wide> depths = bounds;
-  for (std::size_t i = 1; i < bounds.size(); ++i) {
-    const Wide width = bounds[i] - bounds[i - 1];
-    for (Wide distance = width / 2; distance > 1e-4 * std::min(width, Wide(1)); distance /= 100) {
-      depths.insert(depths.end(), {bounds[i - 1] + distance, bounds[i] - distance});
-    }
-  }
-
-  std::vector<Wide> values;
-  Wide least;
-  Wide most;
-  Wide largest_q;
-  for (const Wide& depth : depths) {
-    least = std::min(least, fine.free_term()(depth));
-    most = std::max(most, fine.free_term()(depth));
-    values.push_back(fine.q(depth));
-    largest_q = std::max(largest_q, abs(values.back()));
-  }
-  if (largest_q.is_zero()) return 0;
-  const Wide floor = least < 0 && most > 0 ? largest_q : 1e-6 * std::max(-least, most);
-  Wide worst;
-  for (std::size_t i = 0; i < depths.size(); ++i) {
-    worst = std::max(worst, abs(coarse.q(depths[i]) - values[i]) / std::max(abs(values[i]), floor));
-  }
-  return static_cast<double>(worst);
+  return accuracy_.get([&] {
+    const Construction& fine = construction_;
+    const Construction coarse(fine.problem(), fine.resolution().digits - 2);
+    // Half a unit of the last place is 1.11e-16 at most, and interpolation may add 1e-17.
+    return 1.3e-16 + largest_error(
+                         fine.free_term(), [&](const Wide& depth) { return coarse.q(depth); },
+                         [&](const Wide& depth) { return fine.q(depth); });
+  });
 }
 
 }  // namespace milne::reference

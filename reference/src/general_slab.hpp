@@ -23,8 +23,6 @@ class GeneralSlab {
   double accuracy() const;
 
  private:
-  double distance_from_coarser() const;
-
   Construction construction_;
   Lazy<double> accuracy_;
 };

@@ -14,17 +14,6 @@ void require_equal_sizes(std::span<const double> depths, std::span<double> value
                    std::to_string(values.size()) + " values; the two must be equal");
 }
 
-// The problem as a solver is given it.
-Problem rounded(const Problem& problem) {
-  const Source& source = problem.source();
-  std::string text = source.text().substr(0, source.text().find(':'));
-  for (const Decimal& number : source.parameters()) {
-    text += &number == &source.parameters().front() ? ":" : ",";
-    text += Decimal(number.value()).exact_text();
-  }
-  return {problem.albedo(), problem.thickness().value(), problem.kernel(), Source::parse(text)};
-}
-
 }  // namespace
 
 // The paper's own problem is solved in doubles, and every other in wide arithmetic.
@@ -38,7 +27,7 @@ struct Slab::Solved {
     if (reference::DepthTable::serves(given)) {
       table.emplace(given.albedo(), b);
     } else {
-      general.emplace(rounded(given));
+      general.emplace(reference::as_doubles(given));
     }
   }
 

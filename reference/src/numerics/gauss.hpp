@@ -14,7 +14,7 @@ struct GaussNode {
   Real x;  ///< Ascending on [-1, 1].
   Real weight;
   /// Weights that give the two highest Legendre coefficients which the rule can see.
-  std::array<double, 2> highest;
+  std::array<Real, 2> highest;
 };
 
 template <class Real>
@@ -32,8 +32,8 @@ std::vector<GaussNode<Real>> make_gauss_rule(int n) {
       x -= p[0] / slope;
     }
     const Long weight = 2 / ((1 - x * x) * slope * slope);
-    const auto first = static_cast<double>(weight * p[1]) * (n - 0.5);
-    const auto second = static_cast<double>(weight * p[2]) * (n - 1.5);
+    const auto first = Real(weight * p[1] * (n - 0.5));
+    const auto second = Real(weight * p[2] * (n - 1.5));
     const double parity = n % 2 == 0 ? 1 : -1;
     rule[n - 1 - i] = {Real(-x), Real(weight), {-parity * first, parity * second}};
     rule[i] = {Real(x), Real(weight), {first, second}};

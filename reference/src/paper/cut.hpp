@@ -8,7 +8,6 @@
 #pragma once
 
 #include <algorithm>
-#include <complex>
 #include <stdexcept>
 #include <vector>
 
@@ -87,8 +86,8 @@ class CutRule {
   void add_panel(Part part, const Real& middle, double radius, int n, double e_folds) {
     const std::size_t start = nodes_.size();
     const Real exp_middle = exp(middle);
-    std::array<std::complex<double>, 2> highest{};
-    double size = 0;
+    std::array<Real, 4> highest{};  // Two Legendre coefficients of each part of 1/T+.
+    Real size = 0;
     for (const GaussNode<Real>& node : gauss_rule<Real>(n)) {
       const Point p = point(part, exp_middle * exp(radius * node.x));
       const OnCut<Real> value = t_.on_cut(p.u, p.gap);
@@ -97,14 +96,16 @@ class CutRule {
       const Real& edge = t_.kernel.edge();
       nodes_.push_back({edge * p.u, edge * value.theta() * du, value.psi * du, g});
 
-      const std::complex inverse_t(double(value.real * g), double(value.imaginary * g));
-      for (int i = 0; i < 2; ++i) highest[i] += node.highest[i] * inverse_t;
-      size = std::max(size, double(g));
+      for (int i = 0; i < 4; ++i) {
+        highest[i] += node.highest[i % 2] * g * (i < 2 ? value.real : value.imaginary);
+      }
+      size = std::max(size, g);
     }
 
     // A Gauss rule errs by about the square of the last coefficients that it sees.
-    const double error = (std::norm(highest[0]) + std::norm(highest[1])) / size;
-    if (error < 100 * std::exp(-e_folds)) return;
+    Real error = 0;
+    for (const Real& coefficient : highest) error += coefficient * coefficient;
+    if (error < 100 * std::exp(-e_folds) * size) return;
     if (radius < 1e-40) throw std::runtime_error("T vanishes on its cut; the quadrature failed");
     nodes_.resize(start);
     const int fewer = std::max(order(e_folds, 5.5), n * 3 / 4);

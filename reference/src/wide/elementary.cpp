@@ -43,16 +43,22 @@ Wide expm1_series(const Wide& x, int terms) {
   return sum * x;
 }
 
+// exp() looks up so many groups of bits of its argument, and sums a series for the rest.
+constexpr int groups = 4;
+constexpr int group_bits = 10;
+constexpr int table_bits = groups * group_bits;
+constexpr int group_size = 1 << group_bits;
+
 struct PowersOfTwo {
   Wide log_2 = 2 * odd_series(reciprocal(3), 1);
   Wide inverse_log_2 = 1 / log_2;
-  std::array<std::array<Wide, 256>, small_bits / 8> of_byte;  // [i][j] is 2^(j / 256^(i+1)).
+  std::array<std::vector<Wide>, groups> of_group;  // [i][j] is 2^(j / group_size^(i+1)).
 
   PowersOfTwo() {
-    for (int i = 0; i < small_bits / 8; ++i) {
-      const Wide step = 1 + expm1_series(ldexp(log_2, -std::int64_t{8} * (i + 1)), 32);
-      of_byte[i][0] = 1;
-      for (int j = 1; j < 256; ++j) of_byte[i][j] = of_byte[i][j - 1] * step;
+    for (int i = 0; i < groups; ++i) {
+      const Wide step = 1 + expm1_series(ldexp(log_2, -std::int64_t{group_bits} * (i + 1)), 32);
+      of_group[i].assign(group_size, 1.0);
+      for (int j = 1; j < group_size; ++j) of_group[i][j] = of_group[i][j - 1] * step;
     }
   }
 };
@@ -101,19 +107,21 @@ Wide sqrt(const Wide& x) {
 
 Wide exp(const Wide& x) {
   if (is_small(x)) return 1 + expm1(x);
-  if (x < -1e17) return {};
-  if (x > 1e17) throw InputError("the value is too large to be written, even with an exponent");
+  if (x.exponent() > 56) {
+    if (x < 0) return {};
+    throw InputError("the value is too large to be written, even with an exponent");
+  }
   const PowersOfTwo& powers = powers_of_two();
   const Wide binary = x * powers.inverse_log_2;
-  const Wide steps = floor(ldexp(binary, small_bits));
-  Wide result = 1 + expm1_series((binary - ldexp(steps, -small_bits)) * powers.log_2, 12);
-
-  // The count of steps may have more bits than a double, so it is read in two parts.
-  const Wide high = floor(ldexp(steps, -48));
-  auto low = static_cast<std::int64_t>(static_cast<double>(steps - ldexp(high, 48)));
-  for (int i = small_bits / 8 - 1; i >= 0; --i, low /= 256) result *= powers.of_byte[i][low % 256];
-  const auto whole = static_cast<std::int64_t>(static_cast<double>(high));
-  return ldexp(result, whole * (std::int64_t{1} << (48 - small_bits)) + low);
+  const Wide whole = floor(binary);
+  const Wide fraction = ldexp(binary - whole, table_bits);
+  const Wide steps = floor(fraction);
+  Wide result = 1 + expm1_series(ldexp((fraction - steps) * powers.log_2, -table_bits), 7);
+  std::int64_t index = steps.to_integer();
+  for (int i = groups - 1; i >= 0; --i, index /= group_size) {
+    result *= powers.of_group[i][index % group_size];
+  }
+  return ldexp(result, whole.to_integer());
 }
 
 Wide expm1(const Wide& x) { return is_small(x) ? expm1_series(x, powers_needed(x)) : exp(x) - 1; }

@@ -13,25 +13,28 @@ using TwoLimbs = __uint128_t;
 using Mantissa = Wide::Mantissa;
 constexpr int limbs = Wide::limbs;
 constexpr Limb top_bit = Limb{1} << 63U;
+constexpr std::int64_t least_exponent = -(std::int64_t{1} << 60U);
 
 // The limb that straddles two others after a shift of 0 to 63 bits.
-Limb shifted_down(Limb high, Limb low, unsigned by) { return low >> by | high << 1U << (63 - by); }
-Limb shifted_up(Limb high, Limb low, unsigned by) { return high << by | low >> 1U >> (63 - by); }
+inline Limb shifted_down(Limb high, Limb low, Limb by) {
+  return static_cast<Limb>((TwoLimbs{high} << 64U | low) >> (by & 63U));
+}
 
-Mantissa shifted_down(Mantissa m, std::int64_t by) {
-  for (; by >= 64; by -= 64) {
-    for (int i = 0; i < limbs; ++i) m[i] = i + 1 < limbs ? m[i + 1] : 0;
-  }
+inline Limb shifted_up(Limb high, Limb low, Limb by) {
+  return static_cast<Limb>((TwoLimbs{high} << 64U | low) << (by & 63U) >> 64U);
+}
+
+inline Mantissa shifted_down(const Mantissa& from, std::int64_t by) {
+  Mantissa m{from[0], from[1], from[2], from[3], from[4]};
+  for (; by >= 64; by -= 64) m = {m[1], m[2], m[3], m[4], 0};
   for (int i = 0; i < limbs; ++i) m[i] = shifted_down(i + 1 < limbs ? m[i + 1] : 0, m[i], by);
   return m;
 }
 
 // Moves the first set bit to the top, and returns by how much.
-int normalise(Mantissa& m) {
+inline int normalise(Mantissa& m) {
   int whole = 0;
-  for (; m.back() == 0; whole += 64) {
-    for (int i = limbs - 1; i >= 0; --i) m[i] = i > 0 ? m[i - 1] : 0;
-  }
+  for (; m.back() == 0; whole += 64) m = {0, m[0], m[1], m[2], m[3]};
   const int by = std::countl_zero(m.back());
   for (int i = limbs - 1; i >= 0; --i) m[i] = shifted_up(m[i], i > 0 ? m[i - 1] : 0, by);
   return whole + by;
@@ -45,17 +48,17 @@ std::strong_ordering compare(const Mantissa& x, const Mantissa& y) {
 }
 
 // Adds y and the carry to x, and returns the carry out.
-Limb add_to(Mantissa& x, const Mantissa& y, Limb carry) {
+inline Limb add_to(Mantissa& x, const Mantissa& y, Limb carry = 0) {
   for (int i = 0; i < limbs; ++i) {
-    const bool first = __builtin_add_overflow(x[i], y[i], &x[i]);
-    const bool second = __builtin_add_overflow(x[i], carry, &x[i]);
-    carry = static_cast<Limb>(first) + static_cast<Limb>(second);
+    const Limb partial = x[i] + y[i];
+    x[i] = partial + carry;
+    carry = static_cast<Limb>(partial < y[i]) + static_cast<Limb>(x[i] < carry);
   }
   return carry;
 }
 
 // One limb of a long division (Knuth's algorithm D). The remainder is below the divisor.
-Limb next_quotient_limb(Mantissa& remainder, const Mantissa& divisor) {
+inline Limb next_quotient_limb(Mantissa& remainder, const Mantissa& divisor) {
   Limb top = remainder.back();
   for (int i = limbs - 1; i >= 0; --i) remainder[i] = i > 0 ? remainder[i - 1] : 0;
   Limb guess = ~Limb{0};
@@ -69,7 +72,7 @@ Limb next_quotient_limb(Mantissa& remainder, const Mantissa& divisor) {
         __builtin_sub_overflow(remainder[i], static_cast<Limb>(product), &remainder[i]);
     borrow = static_cast<Limb>(product >> 64U) + static_cast<Limb>(under);
   }
-  for (top -= borrow; top != 0; --guess) top += add_to(remainder, divisor, 0);
+  for (top -= borrow; top != 0; --guess) top += add_to(remainder, divisor);
   return guess;
 }
 
@@ -92,36 +95,38 @@ Wide::operator double() const {
   return std::ldexp(negative_ ? -leading : leading, power - 64);
 }
 
+// Limb by limb: a copy in vector registers would wait for the narrower stores that made the limbs.
+inline Wide::Wide(const Mantissa& m, std::int64_t exponent, bool negative)
+    : mantissa_{m[0], m[1], m[2], m[3], m[4]}, exponent_(exponent), negative_(negative) {}
+
 Wide Wide::sum(const Wide& x, const Wide& y, bool y_negative) {
   if (y.is_zero()) return x;
-  const bool x_leads = !x.is_zero() && (x.exponent_ != y.exponent_
-                                            ? x.exponent_ > y.exponent_
-                                            : std::is_gteq(compare(x.mantissa_, y.mantissa_)));
+  if (x.is_zero()) return {y.mantissa_, y.exponent_, y_negative};
+  const bool x_leads = x.exponent_ != y.exponent_ ? x.exponent_ > y.exponent_
+                                                  : std::is_gteq(compare(x.mantissa_, y.mantissa_));
+  const Wide& larger = x_leads ? x : y;
   const Wide& smaller = x_leads ? y : x;
-  Wide result = x_leads ? x : y;
-  result.negative_ = x_leads ? x.negative_ : y_negative;
-  const std::int64_t apart = result.exponent_ - smaller.exponent_;
-  if (smaller.is_zero() || apart >= bits) return result;
+  const bool negative = x_leads ? x.negative_ : y_negative;
+  const std::int64_t apart = larger.exponent_ - smaller.exponent_;
+  if (apart >= bits) return {larger.mantissa_, larger.exponent_, negative};
 
-  Mantissa aligned = shifted_down(smaller.mantissa_, apart);
+  Mantissa m = shifted_down(smaller.mantissa_, apart);
   if (x.negative_ == y_negative) {
-    if (add_to(result.mantissa_, aligned, 0) != 0) {
-      result.mantissa_ = shifted_down(result.mantissa_, 1);
-      result.mantissa_.back() |= top_bit;
-      ++result.exponent_;
-    }
-    return result;
+    const Limb carry = add_to(m, larger.mantissa_);
+    for (int i = 0; i < limbs; ++i)
+      m[i] = shifted_down(i + 1 < limbs ? m[i + 1] : carry, m[i], carry);
+    return {m, larger.exponent_ + static_cast<std::int64_t>(carry), negative};
   }
-  if (apart == 0 && aligned == result.mantissa_) return {};
-  for (Limb& limb : aligned) limb = ~limb;
-  add_to(result.mantissa_, aligned, 1);
-  result.exponent_ -= normalise(result.mantissa_);
-  return result;
+  for (Limb& limb : m) limb = ~limb;
+  add_to(m, larger.mantissa_, 1);
+  if ((m[0] | m[1] | m[2] | m[3] | m[4]) == 0) return {};
+  const int by = normalise(m);
+  return {m, larger.exponent_ - by, negative};
 }
 
 Wide operator*(const Wide& x, const Wide& y) {
-  Wide result;
-  if (x.is_zero() || y.is_zero()) return result;
+  const std::int64_t exponent = x.exponent_ + y.exponent_;
+  if (x.is_zero() || y.is_zero() || exponent < least_exponent) return {};
   // Columns of the product, from two below those that are kept.
   std::array<Limb, limbs + 2> product{};
   TwoLimbs column = 0;
@@ -141,27 +146,20 @@ Wide operator*(const Wide& x, const Wide& y) {
   }
   product.back() = static_cast<Limb>(column);
   const unsigned by = product.back() < top_bit ? 1 : 0;
-  for (int i = 0; i < limbs; ++i) {
-    result.mantissa_[i] = shifted_up(product[i + 2], product[i + 1], by);
-  }
-  result.exponent_ = x.exponent_ + y.exponent_ - by;
-  result.negative_ = x.negative_ != y.negative_;
-  constexpr std::int64_t least_exponent = -(std::int64_t{1} << 60U);
-  return result.exponent_ < least_exponent ? Wide() : result;
+  Mantissa m;
+  for (int i = 0; i < limbs; ++i) m[i] = shifted_up(product[i + 2], product[i + 1], by);
+  return {m, exponent - by, x.negative_ != y.negative_};
 }
 
 Wide operator/(const Wide& x, const Wide& y) {
   if (y.is_zero()) throw std::domain_error("division of a wide number by zero");
-  Wide result;
-  if (x.is_zero()) return result;
-  const int by = std::is_gteq(compare(x.mantissa_, y.mantissa_)) ? 1 : 0;
-  Mantissa remainder = shifted_down(x.mantissa_, by);
-  for (int i = limbs - 1; i >= 0; --i) {
-    result.mantissa_[i] = next_quotient_limb(remainder, y.mantissa_);
-  }
-  result.exponent_ = x.exponent_ - y.exponent_ + by - normalise(result.mantissa_);
-  result.negative_ = x.negative_ != y.negative_;
-  return result;
+  if (x.is_zero()) return {};
+  const int halved = std::is_gteq(compare(x.mantissa_, y.mantissa_)) ? 1 : 0;
+  Mantissa remainder = shifted_down(x.mantissa_, halved);
+  Mantissa m;
+  for (int i = limbs - 1; i >= 0; --i) m[i] = next_quotient_limb(remainder, y.mantissa_);
+  const int by = normalise(m);
+  return {m, x.exponent_ - y.exponent_ + halved - by, x.negative_ != y.negative_};
 }
 
 std::strong_ordering operator<=>(const Wide& x, const Wide& y) {

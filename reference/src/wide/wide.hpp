@@ -31,6 +31,13 @@ class Wide {
   /// The nearest double: 0 or infinity beyond its range.
   explicit operator double() const;
 
+  /// For a whole number below 2^63 in size.
+  std::int64_t to_integer() const {
+    const auto size =
+        static_cast<std::int64_t>(is_zero() ? 0 : mantissa_.back() >> (64 - exponent_));
+    return negative_ ? -size : size;
+  }
+
   bool is_zero() const { return mantissa_.back() == 0; }
 
   /// e such that 2^(e-1) <= |x| < 2^e, for x other than 0.
@@ -63,6 +70,7 @@ class Wide {
   friend Wide floor(const Wide& x);
 
  private:
+  Wide(const Mantissa& m, std::int64_t exponent, bool negative);
   static Wide sum(const Wide& x, const Wide& y, bool y_negative);
 
   // The value is mantissa * 2^(exponent - bits). The top bit is set, or else every member is 0.
@@ -77,7 +85,7 @@ const Wide& wide_pi();
 const Wide& reciprocal(int n);  ///< 1/n from a table, for n from 1 to 1023.
 Wide pow(Wide x, std::int64_t n);
 Wide sqrt(const Wide& x);
-Wide exp(const Wide& x);  ///< 0 below -1e17. Throws InputError above 1e17.
+Wide exp(const Wide& x);  ///< 0 below -2^56. Throws InputError above 2^56.
 Wide expm1(const Wide& x);
 Wide log(const Wide& x);
 Wide log1p(const Wide& x);

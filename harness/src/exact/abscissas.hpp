@@ -1,0 +1,17 @@
+// The points at which `milne exact` evaluates a function.
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+#include "milne/exact.hpp"
+
+namespace milne::harness {
+
+/// --at, --file, --linear and --log.
+std::vector<Flag> abscissa_flags();
+
+/// The points of those flags, in that order. Empty where none is given.
+std::vector<milne::Point> abscissas_from(const Arguments& arguments);
+
+}  // namespace milne::harness

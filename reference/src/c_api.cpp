@@ -1,0 +1,130 @@
+#include <array>
+#include <cstdio>
+#include <string>
+
+#include "milne/exact.hpp"
+#include "milne/milne.h"
+#include "milne/slab.hpp"
+#include "numerics/lazy.hpp"
+
+struct milne_solution {
+  explicit milne_solution(const milne::Problem& given) : problem(given), exact(given) {}
+
+  // On demand, since H has a value even where Q has none.
+  const milne::Slab& slab() const {
+    return lazy_slab.get([this] { return milne::Slab(problem); });
+  }
+
+  milne::Problem problem;
+  milne::Exact exact;
+  milne::reference::Lazy<milne::Slab> lazy_slab;
+};
+
+namespace {
+
+using namespace milne;
+
+// Of fixed size, so that keeping a message cannot fail.
+thread_local std::array<char, 1024> message;
+
+int failure(int status, const char* text) noexcept {
+  std::snprintf(message.data(), message.size(), "%s", text);
+  return status;
+}
+
+// The one barrier between exceptions and the caller.
+template <class Work>
+int guarded(const Work& work) noexcept {
+  message[0] = 0;
+  try {
+    work();
+    return MILNE_OK;
+  } catch (const InputError& error) {
+    return failure(MILNE_BAD_INPUT, error.what());
+  } catch (const std::exception& error) {
+    return failure(MILNE_FAILED, error.what());
+  } catch (...) {
+    return failure(MILNE_FAILED, "an unknown failure");
+  }
+}
+
+template <class Target>
+Target* required(Target* pointer, const char* name) {
+  if (pointer == nullptr) throw InputError(std::string(name) + " is NULL; it must not be");
+  return pointer;
+}
+
+bool is_given(const char* text) { return text != nullptr && *text != 0; }
+
+Decimal number(const char* text, const char* name) {
+  required(text, name);
+  try {
+    return Decimal::parse(text);
+  } catch (const InputError& error) {
+    throw InputError(std::string(name) + ": " + error.what());
+  }
+}
+
+void copy(const std::string& text, char* buffer) {
+  if (buffer != nullptr) std::snprintf(buffer, MILNE_DIGITS_SIZE, "%s", text.c_str());
+}
+
+}  // namespace
+
+int milne_create(double epsilon, double thickness, milne_solution** solution) {
+  return guarded([&] {
+    *required(solution, "solution") = nullptr;
+    *solution = new milne_solution({Albedo::from_epsilon(epsilon), thickness});
+  });
+}
+
+int milne_create_from_text(const char* albedo, const char* epsilon, const char* thickness,
+                           const char* kernel, const char* source, milne_solution** solution) {
+  return guarded([&] {
+    *required(solution, "solution") = nullptr;
+    if (is_given(albedo) == is_given(epsilon)) throw InputError("give one of albedo and epsilon");
+    const Problem problem(is_given(albedo) ? Albedo::from_albedo(number(albedo, "albedo"))
+                                           : Albedo::from_epsilon(number(epsilon, "epsilon")),
+                          number(thickness, "thickness"),
+                          is_given(kernel) ? Kernel::parse(kernel) : Kernel(),
+                          is_given(source) ? Source::parse(source) : Source());
+    *solution = new milne_solution(problem);
+  });
+}
+
+void milne_destroy(milne_solution* solution) { delete solution; }
+
+int milne_q(const milne_solution* solution, size_t count, const double* depths, double* values) {
+  return guarded([&] {
+    const Slab& slab = required(solution, "solution")->slab();
+    if (count > 0) slab.q({required(depths, "depths"), count}, {required(values, "values"), count});
+  });
+}
+
+int milne_accuracy(const milne_solution* solution, double* accuracy) {
+  return guarded(
+      [&] { *required(accuracy, "accuracy") = required(solution, "solution")->slab().accuracy(); });
+}
+
+int milne_value(const milne_solution* solution, const char* function, double re, double im,
+                double* value_re, double* value_im) {
+  return guarded([&] {
+    const std::complex<double> value =
+        required(solution, "solution")->exact.value(required(function, "function"), {re, im});
+    *required(value_re, "value_re") = value.real();
+    if (value_im != nullptr) *value_im = value.imag();
+  });
+}
+
+int milne_digits(const milne_solution* solution, const char* function, const char* at, int digits,
+                 char* value_re, char* value_im) {
+  return guarded([&] {
+    const Digits value = required(solution, "solution")
+                             ->exact.digits(required(function, "function"),
+                                            is_given(at) ? Point::parse(at) : Point(), digits);
+    copy(value.real, required(value_re, "value_re"));
+    copy(value.imag, value_im);
+  });
+}
+
+const char* milne_message() { return message.data(); }

@@ -1,0 +1,241 @@
+#include "functions/catalogue.hpp"
+
+#include "paper/u_function.hpp"
+
+namespace milne::reference {
+namespace {
+
+using Solved = const Construction&;
+using At = const Argument&;
+
+void refuse_if(bool condition, const char* reason) {
+  if (condition) throw InputError(reason);
+}
+
+void require_finite_at_albedo_1(Solved c, At at) {
+  refuse_if(at.infinite && c.is_conservative(), "at albedo 1 the argument must be finite");
+}
+
+void require_off_the_end(Solved c, const Complex& z) {
+  refuse_if(abs(Complex(abs(z.re), z.im) / c.t().kernel.edge() - 1) < 1e-60,
+            "that is the end of the cut, where T is singular; move away from it");
+}
+
+// Functions of the albedo alone.
+
+Complex t_function(Solved c, At at) {
+  if (at.infinite) return c.epsilon();
+  require_off_the_end(c, at.z);
+  return c.t()(at.z);
+}
+
+OnCut<Wide> on_cut(Solved c, At at) {
+  if (at.z.is_zero()) return {1.0, 0.0, 0.0};
+  require_off_the_end(c, at.z);
+  const Wide u = at.z.re / c.t().kernel.edge();
+  return c.t().on_cut(u, abs(u - 1));
+}
+
+Root<Wide> root(Solved c) {
+  const std::optional<Root<Wide>> found = find_root(c.t());
+  if (found) return *found;
+  throw InputError("T has no root k for the kernel " + c.problem().kernel().text() +
+                   (c.t().kernel.wing() ? "" : " at so small an albedo"));
+}
+
+Complex k_root(Solved c, At /*at*/) {
+  const Wide k = root(c).k;
+  return c.is_conservative() ? Wide() : k;
+}
+
+Complex residue(Solved c, At /*at*/) {
+  const Wide r_over_a = root(c).r_over_a;
+  refuse_if(c.is_conservative(), "it is infinite at albedo 1");
+  return c.a() * r_over_a;
+}
+
+Complex h_function(Solved c, At at) {
+  require_finite_at_albedo_1(c, at);
+  if (at.infinite) return 1 / sqrt(c.epsilon());  // (A9)
+  if (at.z.is_zero() || c.a().is_zero()) return 1;
+  const Spectrum<Wide>& modes = c.auxiliary().modes;
+  if (at.z.re >= 0) return modes.h_function.at_inverse(at.inverse());
+  refuse_if(modes.root && abs(1 + modes.root->k * at.z) <= at.blur,
+            "that is its pole -1/k, as far as the precision tells; move away from it");
+  return 1 / (t_function(c, at) * modes.h_function.at_inverse(-at.inverse()));  // (A8)
+}
+
+// Q(tau)/Q(0) in a conservative half-space is slope * (tau + q(tau)), and the root gives its tau.
+Complex hopf(Solved c, At at) {
+  refuse_if(c.t().kernel.wing() != nullptr, "the kernel doppler has no diffusion limit");
+  const FFunction<Wide>& f = c.auxiliary().even.f_over_a;
+  Wide sum = 1;
+  for (std::size_t j = 0; j + 1 < f.rates().size(); ++j) {
+    sum += f.amplitudes()[j] * saturation(at.z.re * f.rates()[j]);
+  }
+  return sum / (f.amplitudes().back() * f.rates().back());
+}
+
+// Functions of the slab.
+
+Complex norm(Solved c, At /*at*/) {
+  if (c.is_half_space()) return 1;
+  Wide sum;
+  for (const auto& node : c.auxiliary().modes.cut)
+    sum += node.psi_du * saturation(c.b() / (2 * node.u));
+  return 2 * sum;
+}
+
+template <Sign sign>
+Complex zeta_function(Solved c, At at) {
+  if (at.z.is_zero() || c.is_half_space() || (c.a().is_zero() && at.z.re >= 0)) return 1;
+  require_finite_at_albedo_1(c, at);
+  return zeta(c.auxiliary(), sign, at.inverse(), at.z.re < 0);
+}
+
+template <Sign sign>
+Complex rho(Solved c, At at) {
+  if (at.z.is_zero()) return 1;
+  if (c.t().kernel.wing()) require_finite_at_albedo_1(c, at);
+  const QFunction<Wide>& q = c.auxiliary();
+  return 1 + cauchy_sum(q.modes.u, q.parity(sign).solution.rho.charges, at.inverse());
+}
+
+template <Sign sign>
+Complex sigma(Solved c, At at) {
+  const QFunction<Wide>& q = c.auxiliary();
+  const Wide k = q.modes.root ? q.modes.root->k : root(c).k;
+  require_finite_at_albedo_1(c, at);
+  if (at.z.is_zero() || c.is_conservative()) return 0;
+  return 2 * k / (k + at.inverse()) +
+         cauchy_sum(q.modes.u, q.parity(sign).equation.sigma().charges, at.inverse());
+}
+
+template <Sign sign>
+Complex m_coefficient(Solved c, At /*at*/) {
+  root(c);
+  refuse_if(sign == plus && c.is_conservative() && !c.is_half_space(),
+            "it is infinite at albedo 1");
+  return c.auxiliary().parity(sign).solution.m;
+}
+
+template <Sign sign>
+Complex f_function(Solved c, At at) {
+  refuse_if(c.is_conservative() && (sign == plus || c.is_half_space()),
+            "it is infinite at albedo 1");
+  // In the middle F- is 0, though the last bits of b/2 and of the depth may differ.
+  if (sign == minus && abs(c.b() - 2 * at.z.re) < 1e-90 * c.b()) return 0;
+  return c.a() * c.auxiliary().parity(sign).f_over_a(at.z.re);
+}
+
+XAndY classical(Solved c, At at) {
+  if (at.z.is_zero()) return {1.0, 0.0};
+  if (!c.is_half_space()) return x_and_y(c.auxiliary(), at.inverse());
+  refuse_if(at.z.re <= 0, "in a half-space the argument's real part must be positive");
+  return {h_function(c, at), 0.0};
+}
+
+// Functions of the free term. Intensities are in the unit of S = epsilon Q.
+
+// The integral of Q exp(-distance/mu)/mu, from one face.
+Wide emergent(Solved c, const Wide& mu, bool from_top) {
+  refuse_if(!from_top && c.is_half_space(),
+            "a half-space has no far face; give a finite thickness");
+  if (mu.is_zero()) return c.q(from_top ? Wide() : c.b());
+  return c.field().transform(1 / mu, from_top).re / mu;
+}
+
+Wide beam_cosine(Solved c) {
+  const Source& source = c.problem().source();
+  refuse_if(source.type() != Source::Type::beam, "the free term must be beam:MU");
+  return to_wide(source.parameters()[0]);
+}
+
+template <bool from_top>
+Complex scattering_function(Solved c, At at) {
+  const Wide cosine = beam_cosine(c);
+  return c.a() * emergent(c, at.z.re, from_top) / (4 * cosine);
+}
+
+template <bool from_top>
+Complex share_of_beam(Solved c, At /*at*/) {
+  const Wide cosine = beam_cosine(c);
+  if (!from_top && c.is_half_space()) return 0;
+  const Wide upwards = c.field().flux_over_epsilon(from_top ? Wide() : c.b());
+  const Wide diffuse = c.a() * c.t().epsilon * upwards / cosine;
+  return from_top ? diffuse : exp(-c.b() / cosine) - diffuse;
+}
+
+Complex flux(Solved c, At at) {
+  return 4 * c.epsilon() * c.epsilon() * c.field().flux_over_epsilon(at.z.re);
+}
+
+using enum Domain;
+
+constexpr Function table[] = {
+    {"Q", depth, Uses::free_term, "the solution for the free term; (35) for the free term 1",
+     [](Solved c, At at) -> Complex { return c.q(at.z.re); }},
+    {"S", depth, Uses::free_term, "the source function, epsilon Q",
+     [](Solved c, At at) -> Complex { return c.epsilon() * c.q(at.z.re); }},
+    {"J", depth, Uses::free_term, "the mean intensity, Lambda S",
+     [](Solved c, At at) -> Complex { return c.epsilon() * c.scattered(at.z.re); }},
+    {"flux", depth, Uses::free_term, "the net flux towards tau = 0, over pi", flux},
+    {"I", cosine, Uses::free_term, "the intensity that emerges at tau = 0",
+     [](Solved c, At at) -> Complex { return c.epsilon() * emergent(c, at.z.re, true); }},
+    {"I-bottom", cosine, Uses::free_term, "the intensity that emerges at tau = b",
+     [](Solved c, At at) -> Complex { return c.epsilon() * emergent(c, at.z.re, false); }},
+    {"LQ", transform, Uses::free_term, "the finite Laplace transform of Q, (10) and (28)",
+     [](Solved c, At at) { return c.field().transform(at.z, true); }},
+    {"reflection", cosine, Uses::free_term, "a beam's diffuse reflection function",
+     scattering_function<true>},
+    {"transmission", cosine, Uses::free_term, "a beam's diffuse transmission function",
+     scattering_function<false>},
+    {"reflectance", none, Uses::free_term, "the share of a beam's flux that is reflected",
+     share_of_beam<true>},
+    {"transmittance", none, Uses::free_term, "the share that gets through, scattered or not",
+     share_of_beam<false>},
+    {"T", plane, Uses::albedo, "the dispersion function, (A1)", t_function},
+    {"theta", cut, Uses::albedo, "the argument of T above its cut, over pi, (A6)",
+     [](Solved c, At at) -> Complex { return on_cut(c, at).theta(); }},
+    {"g", cut, Uses::albedo, "1/|T|^2 on the cut, (A17)",
+     [](Solved c, At at) -> Complex { return on_cut(c, at).g(); }},
+    {"k", none, Uses::albedo, "the root of T(1/k) = 0, (A4)", k_root},
+    {"R", none, Uses::albedo, "the residue at that root, (A16)", residue},
+    {"H", plane, Uses::albedo, "the H-function, (A7)", h_function},
+    {"rho+", right_half, Uses::slab, "the solution of (A21), upper sign", rho<plus>},
+    {"rho-", right_half, Uses::slab, "the same, lower sign", rho<minus>},
+    {"sigma+", right_half, Uses::slab, "the solution of (A22), upper sign", sigma<plus>},
+    {"sigma-", right_half, Uses::slab, "the same, lower sign", sigma<minus>},
+    {"M+", none, Uses::slab, "the coefficient (A23), upper sign", m_coefficient<plus>},
+    {"M-", none, Uses::slab, "the same, lower sign", m_coefficient<minus>},
+    {"zeta+", plane, Uses::slab, "the solution of (A13), upper sign", zeta_function<plus>},
+    {"zeta-", plane, Uses::slab, "the same, lower sign", zeta_function<minus>},
+    {"u+", plane, Uses::slab, "(20), upper sign: X - Y",
+     [](Solved c, At at) { return classical(c, at).u(plus); }},
+    {"u-", plane, Uses::slab, "(20), lower sign: X + Y",
+     [](Solved c, At at) { return classical(c, at).u(minus); }},
+    {"F+", depth, Uses::slab, "(B7), upper sign", f_function<plus>},
+    {"F-", depth, Uses::slab, "(B7), lower sign", f_function<minus>},
+    {"X", plane, Uses::slab, "Chandrasekhar's X-function",
+     [](Solved c, At at) { return classical(c, at).x; }},
+    {"Y", plane, Uses::slab, "Chandrasekhar's Y-function",
+     [](Solved c, At at) { return classical(c, at).y; }},
+    {"hopf", any_depth, Uses::kernel, "Hopf's function, of the half-space with albedo 1", hopf},
+    {"norm", none, Uses::thickness, "the norm of Lambda, (8)", norm},
+};
+
+}  // namespace
+
+std::span<const Function> catalogue() { return table; }
+
+const Function& function_named(std::string_view name) {
+  std::string names;
+  for (const Function& function : table) {
+    if (function.name == name) return function;
+  }
+  for (const Function& function : table) names += " " + std::string(function.name);
+  throw InputError("unknown function '" + std::string(name.substr(0, 120)) +
+                   "'; it must be one of" + names);
+}
+
+}  // namespace milne::reference

@@ -1,0 +1,56 @@
+// Each function that can be asked for: its name, its domain and its formula.
+#pragma once
+
+#include "construction.hpp"
+#include "milne/exact.hpp"
+
+namespace milne::reference {
+
+enum class Domain {
+  none,
+  depth,
+  any_depth,   ///< From 0 to infinity inclusive.
+  cut,         ///< Of T, without its end.
+  cosine,      ///< From 0 to 1.
+  right_half,  ///< Re z >= 0
+  plane,
+  transform,  ///< The plane, where the Laplace transform converges.
+};
+
+/// What of the problem a function depends on, besides the kernel.
+enum class Uses {
+  kernel,
+  albedo,
+  thickness,
+  slab,       ///< The albedo and the thickness.
+  free_term,  ///< Those and the free term.
+};
+
+struct Argument {
+  Complex z;
+  bool infinite = false;  ///< Along the real axis, with the sign of z.
+  Wide blur;              ///< The relative distance from a pole that cannot be told from it.
+
+  Complex inverse() const { return infinite ? Complex() : 1 / z; }
+};
+
+struct Function {
+  std::string_view name;
+  Domain domain;
+  Uses uses;
+  std::string_view summary;
+  Complex (*formula)(const Construction&, const Argument&);
+};
+
+std::span<const Function> catalogue();
+
+/// Throws InputError for a name that is not in the catalogue.
+const Function& function_named(std::string_view name);
+
+/// The problem without what the function does not depend on.
+Problem reduced(const Problem& problem, Uses uses);
+
+/// Throws InputError for a point outside the function's domain.
+void require_in_domain(const Function& function, const Problem& problem, const Point& at);
+
+}  // namespace milne::reference
