@@ -92,6 +92,14 @@ def test_the_summary_stays_short_and_narrow(solvers, cases):
     assert len(table("convergence")) == len(runs)
 
 
+def test_the_message_of_a_run_with_values_is_shown_openly():
+    runs = series("s")
+    runs[2]["message"] = "no convergence in 50 iterations"
+    assert "unit, size 64  no convergence in 50 iterations" in publish(runs)
+    page = Path("out/index.html").read_text()
+    assert page.index("no convergence in 50") < page.index("<details")
+
+
 def test_times_that_do_not_compare_are_flagged():
     runs = [{**row, "machine": i % 2} for i, row in enumerate(series("s", cost=1))]
     runs[0]["seconds"].update(shared_load=True, measured="round-trip")

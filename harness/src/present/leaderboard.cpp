@@ -151,7 +151,8 @@ std::string leaderboard_legend(const Results& results) {
       "too coarse to tell.",
       results.timed ? "time (and the unknowns)" : "unknowns",
       results.ranked_by_time ? "The fastest wins, and times within 10 % are level."
-                             : "Not every run is timed, so the fewest unknowns win.");
+                             : "Not every run is timed, so the fewest unknowns win, and counts "
+                               "within 10 % are level.");
 }
 
 std::string leaderboard_csv(const Results& results) {

@@ -135,10 +135,10 @@ Figure winners_map(const Results& results) {
   const Plane plane(results, most_markers);
   Figure figure{
       "winners",
-      fmt::format(
-          "The solver that reaches each error {}; a blank, that none does.{}",
-          results.ranked_by_time ? "fastest" : "with the fewest unknowns (the first, in a tie)",
-          plane.across.pooled() || plane.up.pooled() ? " The grid is sampled." : ""),
+      fmt::format("The solver that reaches each error {}, however narrowly. A blank means that "
+                  "none does.{}",
+                  results.ranked_by_time ? "fastest" : "with the fewest unknowns",
+                  plane.across.pooled() || plane.up.pooled() ? " The grid is sampled." : ""),
       page_width, 212};
   std::map<std::size_t, KeyEntry> key;
   const double pitch = (page_width - 70) / targets.size();

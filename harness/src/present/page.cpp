@@ -114,7 +114,8 @@ std::string winners(const Report& report, const Results& results) {
 std::string errors_body(const Results& results, const Pictures& pictures) {
   std::string html = figures(pictures, Picture::Place::overview);
   for (Sheet& sheet : glance_sheets(results)) html += table(std::move(sheet));
-  return html + prose_table(stalls_sheet(results)) + prose_table(failures_sheet(results));
+  return html + prose_table(stalls_sheet(results)) + prose_table(failures_sheet(results)) +
+         prose_table(notes_sheet(results));
 }
 
 std::string leaderboard_body(const Results& results, const Pictures& pictures) {

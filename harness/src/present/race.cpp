@@ -8,8 +8,9 @@
 namespace milne::harness {
 namespace {
 
-// Times of one sweep repeat to about this factor.
-constexpr double level_times = 1.1;
+// Costs within this factor are level: the clock is noisy, and schemes round a budget of unknowns
+// each in its own way.
+constexpr double level_factor = 1.1;
 
 }  // namespace
 
@@ -37,9 +38,9 @@ Race race_to(double target, const CaseResults& item, const Results& results) {
   std::stable_sort(
       race.finishers.begin(), race.finishers.end(),
       [](const Finisher& one, const Finisher& other) { return one.cost < other.cost; });
-  const double margin = results.ranked_by_time ? level_times : 1;
+
   for (const Finisher& finisher : race.finishers) {
-    if (finisher.cost <= margin * race.finishers.front().cost) ++race.winners;
+    if (finisher.cost <= level_factor * race.finishers.front().cost) ++race.winners;
   }
   return race;
 }

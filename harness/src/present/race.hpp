@@ -22,8 +22,8 @@ struct Finisher {
 /// One target on one case.
 struct Race {
   std::vector<Finisher> finishers;  ///< The cheapest first.
-  std::size_t winners = 0;  ///< How many at the front are level, within the noise of the clock.
-  bool beyond_reference = false;  ///< The reference is too coarse to show that anyone arrived.
+  std::size_t winners = 0;          ///< How many at the front are level.
+  bool beyond_reference = false;    ///< The reference is too coarse to show that anyone arrived.
 
   const Finisher* find(std::size_t solver) const;
   bool won_by(const Finisher& finisher) const {

@@ -12,12 +12,35 @@ namespace milne::harness {
 namespace {
 
 constexpr double rounding_level = 2e-12;
+constexpr std::size_t longest_message = 1000;
 
 std::string first_few(std::vector<std::string> names, std::size_t most) {
   const std::size_t count = names.size();
   if (count <= most) return join(names, ", ");
   names.resize(most - 1);
   return fmt::format("{} and {} more", join(names, ", "), count - names.size());
+}
+
+// Adds a row for each solver and status among the chosen runs.
+Sheet digest(Sheet sheet, const Results& results, bool (*is_chosen)(const Run&)) {
+  std::map<std::pair<std::size_t, Status>, std::vector<const Run*>> groups;
+  for (const CaseResults& item : results.cases) {
+    for (const Curve& curve : item.curves) {
+      for (const Run* run : curve.runs) {
+        if (is_chosen(*run)) groups[{curve.solver, run->status}].push_back(run);
+      }
+    }
+  }
+  for (const auto& [kind, runs] : groups) {
+    const Run& first = *runs.front();
+    const std::string size = first.size > 0 ? fmt::format(", size {}", first.size) : "";
+    sheet.rows.push_back({{abridged(first.solver, longest_name)},
+                          {std::to_string(runs.size())},
+                          {abridged(first.case_name, longest_name) + size},
+                          first.error ? Cell{abridged(first.message, longest_message)}
+                                      : Cell{status_text(first, longest_message), Tone::bad}});
+  }
+  return sheet;
 }
 
 }  // namespace
@@ -47,24 +70,13 @@ std::string trouble_text(const Curve& curve) {
 }
 
 Sheet failures_sheet(const Results& results) {
-  std::map<std::pair<std::size_t, Status>, std::vector<const Run*>> failures;
-  for (const CaseResults& item : results.cases) {
-    for (const Curve& curve : item.curves) {
-      for (const Run* run : curve.runs) {
-        if (is_failure(run->status)) failures[{curve.solver, run->status}].push_back(run);
-      }
-    }
-  }
-  Sheet sheet{"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}};
-  for (const auto& [kind, runs] : failures) {
-    const Run& first = *runs.front();
-    sheet.rows.push_back(
-        {{abridged(first.solver, longest_name)},
-         {std::to_string(runs.size())},
-         {fmt::format("{}, size {}", abridged(first.case_name, longest_name), first.size)},
-         {status_text(first), Tone::bad}});
-  }
-  return sheet;
+  return digest({"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}}, results,
+                [](const Run& run) { return is_failure(run.status); });
+}
+
+Sheet notes_sheet(const Results& results) {
+  return digest({"Runs with a message", "lrll", {"solver", "runs", "the first", "message"}, {}},
+                results, [](const Run& run) { return run.error && !run.message.empty(); });
 }
 
 Sheet stalls_sheet(const Results& results) {

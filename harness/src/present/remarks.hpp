@@ -21,6 +21,10 @@ std::string trouble_text(const Curve& curve);
 /// A row for each solver and kind of failure.
 Sheet failures_sheet(const Results& results);
 
+/// A row for each solver whose runs gave values with a message: an iteration that did not converge,
+/// or the notes on a scored table.
+Sheet notes_sheet(const Results& results);
+
 /// For each solver, the cases on which it does not converge.
 Sheet stalls_sheet(const Results& results);
 

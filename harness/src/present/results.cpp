@@ -146,9 +146,9 @@ std::string problem_text(const Case& item) {
   return text;
 }
 
-std::string status_text(const Run& run) {
+std::string status_text(const Run& run, std::size_t longest) {
   if (run.status == Status::ok || run.message.empty()) return name_of(run.status);
-  return name_of(run.status) + ": " + abridged(run.message, 120);
+  return name_of(run.status) + ": " + abridged(run.message, longest);
 }
 
 }  // namespace milne::harness

@@ -70,7 +70,7 @@ std::size_t unknowns_of(const Run& run);
 /// "a = 0.5, b = 1", with the kernel and the free term where they are not the default ones.
 std::string problem_text(const Case& item);
 
-/// "crashed: signal 11", on one short line.
-std::string status_text(const Run& run);
+/// "crashed: signal 11", with the message abridged to this length.
+std::string status_text(const Run& run, std::size_t longest = 120);
 
 }  // namespace milne::harness

@@ -77,6 +77,7 @@ std::string summary_text(const Report& report) {
   if (results.solvers.size() > 1) text += folded(ranking(results));
   text += clipped(shortened(stalls_sheet(results), most_troubles));
   text += clipped(shortened(failures_sheet(results), most_troubles));
+  text += clipped(shortened(notes_sheet(results), most_troubles));
   const std::string caveats = timing_caveats(report);
   return text + wrapped(extent_text(report, results) + (caveats.empty() ? "." : ". " + caveats));
 }
