@@ -21,8 +21,8 @@ add_library(milne_reference OBJECT
   src/verify/residual.cpp
   src/verify/verify.cpp
   src/wide/complex.cpp
+  src/wide/conversions.cpp
   src/wide/elementary.cpp
-  src/wide/text.cpp
   src/wide/wide.cpp)
 target_include_directories(milne_reference PUBLIC include PRIVATE src)
 # No fused multiply-add, so that every processor gives the same bits.
@@ -44,3 +44,4 @@ set_target_properties(milne_library PROPERTIES OUTPUT_NAME milne EXPORT_NAME ref
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 milne_unit_test(reference SOURCES tests/truth_test.cpp LIBRARIES milne_library)
+milne_benchmark(reference SOURCES benchmarks/reference_benchmark.cpp LIBRARIES milne_library)

@@ -5,7 +5,6 @@
 
 #include "depth_table.hpp"
 #include "functions/catalogue.hpp"
-#include "general_slab.hpp"
 #include "milne/slab.hpp"
 
 namespace milne {
@@ -54,6 +53,13 @@ Argument argument_of(const Function& function, const Problem& problem, const Poi
   }
   keep_side(problem.thickness());
   return argument;
+}
+
+double to_double(const Wide& value) {
+  const auto nearest = static_cast<double>(value);
+  if (std::isfinite(nearest)) return nearest == 0 ? 0 : nearest;
+  throw InputError("the value, " + to_text(value, 3) +
+                   ", is too large for a double; ask for a number of digits");
 }
 
 }  // namespace

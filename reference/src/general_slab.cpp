@@ -22,15 +22,28 @@ int digits_for(const Problem& problem) {
 
 }  // namespace
 
-double to_double(const Wide& value) {
-  const auto nearest = static_cast<double>(value);
-  if (std::isfinite(nearest)) return nearest == 0 ? 0 : nearest;
-  throw InputError("the value, " + to_text(value, 3) +
-                   ", is too large for a double; ask for a number of digits");
+GeneralSlab::GeneralSlab(const Problem& problem) : GeneralSlab(problem, digits_for(problem)) {}
+
+GeneralSlab::GeneralSlab(const Problem& problem, int digits) : construction_(problem, digits) {
+  const std::optional<Wide> constant = construction_.free_term().constant();
+  if (!constant) {
+    construction_.field();
+    return;
+  }
+  const QFunction<Wide>& q = construction_.auxiliary();
+  const FFunction<Wide>& f = q.even.f_over_a;
+  at_face_ = static_cast<long double>(*constant * q.scattered_at_face);
+  rates_ = {f.rates().begin(), f.rates().end()};
+  for (const Wide& amplitude : f.amplitudes()) {
+    amplitudes_.push_back(static_cast<long double>(*constant * q.at_face * amplitude));
+  }
 }
 
-GeneralSlab::GeneralSlab(const Problem& problem) : construction_(problem, digits_for(problem)) {
-  construction_.scattered(0);
+long double GeneralSlab::scattered(const Wide& depth) const {
+  if (rates_.empty()) return construction_.field().rounded_scattered(depth);
+  return at_face_ +
+         sum_of_brackets<long double>(rates_, amplitudes_, static_cast<long double>(depth),
+                                      static_cast<long double>(construction_.b() - depth));
 }
 
 void GeneralSlab::evaluate(Quantity quantity, std::span<const double> depths,
@@ -41,32 +54,44 @@ void GeneralSlab::evaluate(Quantity quantity, std::span<const double> depths,
   std::vector<double> sorted(depths.size());
   for (std::size_t i = 0; i < order.size(); ++i) sorted[i] = depths[order[i]];
 
-  const Construction& c = construction_;
-  std::size_t first = 0;
-  for (std::size_t layer = 0; layer < c.free_term().layers(); ++layer) {
-    std::size_t end = first;
-    while (end < sorted.size() && c.free_term().layer_of(sorted[end]) == layer) ++end;
-    evaluate_at_many([&](const Wide& depth) { return c.scattered(depth); },
-                     std::span(sorted).subspan(first, end - first),
-                     [&](std::size_t i, const Wide& scattered) {
-                       values[order[first + i]] =
-                           to_double(quantity == Quantity::j
-                                         ? c.epsilon() * scattered
-                                         : c.free_term()(sorted[first + i]) + c.a() * scattered);
-                     });
+  const FreeTerm& free_term = construction_.free_term();
+  std::vector<long double> diffuse(sorted.size());
+  auto first = sorted.begin();
+  for (std::size_t layer = 0; layer < free_term.layers(); ++layer) {
+    const auto end = std::partition_point(
+        first, sorted.end(), [&](double depth) { return free_term.layer_of(depth) <= layer; });
+    evaluate_at_many([&](const Wide& depth) { return scattered(depth); }, {first, end},
+                     std::span(diffuse).subspan(first - sorted.begin(), end - first));
     first = end;
+  }
+
+  const auto a = static_cast<long double>(construction_.a());
+  const auto epsilon = static_cast<long double>(construction_.epsilon());
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    const auto value = static_cast<double>(
+        quantity == Quantity::j ? epsilon * diffuse[i]
+                                : static_cast<long double>(free_term(sorted[i])) + a * diffuse[i]);
+    if (!std::isfinite(value)) {
+      throw InputError("the value at depth " + Decimal(sorted[i]).text() +
+                       " is too large for a double");
+    }
+    values[order[i]] = value;
   }
 }
 
 double GeneralSlab::accuracy() const {
   return accuracy_.get([&] {
-    const Construction& fine = construction_;
-    const Construction coarse(fine.problem(), fine.resolution().digits - 2);
-    // Half a unit of the last place is 1.11e-16 at most, and interpolation may add 1e-17.
-    return 1.3e-16 + largest_error(
-                         fine.free_term(), [&](const Wide& depth) { return coarse.q(depth); },
-                         [&](const Wide& depth) { return fine.q(depth); });
+    const GeneralSlab coarse(construction_.problem(), construction_.resolution().digits - 2);
+    // Half a unit of the last place is 1.11e-16 at most. The sum and the interpolation add to it.
+    return 2e-16 + largest_error(
+                       construction_.free_term(),
+                       [&](const Wide& depth) { return coarse.q(depth); },
+                       [&](const Wide& depth) { return q(depth); });
   });
+}
+
+Wide GeneralSlab::q(const Wide& depth) const {
+  return construction_.free_term()(depth) + construction_.a() * from_long_double(scattered(depth));
 }
 
 }  // namespace milne::reference

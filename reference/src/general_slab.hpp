@@ -9,9 +9,6 @@ namespace milne::reference {
 
 enum class Quantity { q, j };
 
-/// The nearest double. Throws InputError where there is none.
-double to_double(const Wide& value);
-
 class GeneralSlab {
  public:
   explicit GeneralSlab(const Problem& problem);
@@ -23,7 +20,16 @@ class GeneralSlab {
   double accuracy() const;
 
  private:
+  GeneralSlab(const Problem& problem, int digits);
+
+  long double scattered(const Wide& depth) const;
+  Wide q(const Wide& depth) const;
+
   Construction construction_;
+  // (35) rounded, where the free term is constant: its terms are positive, so nothing is lost.
+  long double at_face_ = 0;
+  std::vector<long double> rates_;
+  std::vector<long double> amplitudes_;
   Lazy<double> accuracy_;
 };
 

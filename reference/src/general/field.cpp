@@ -1,20 +1,50 @@
 #include "general/field.hpp"
 
 namespace milne::reference {
+namespace {
+
+// The streams of one mode at one depth: what entered its layer, and what was emitted within.
+template <class Real>
+struct Parts {
+  Streams<Real> entered;
+  Streams<Real> emitted;
+
+  Real down() const { return entered.down + emitted.down; }
+  Real up() const { return entered.up + emitted.up; }
+  Real size() const {
+    return abs(entered.down) + abs(entered.up) + abs(emitted.down) + abs(emitted.up);
+  }
+};
+
+template <class Real>
+Parts<Real> parts_of(const StreamTable<Real>& table, std::size_t mode, std::size_t layer,
+                     const Emission<Real>& emission) {
+  const Real& rate = table.rates[mode];
+  // An exponential is left out where it is below exp(-200) of the slowest.
+  const auto decay = [&](const Real& distance) {
+    return (rate - table.rates.back()) * distance > 200 ? Real(0) : exp(-rate * distance);
+  };
+  const Real above = decay(emission.above);
+  const Real below = decay(emission.below);
+  return {{table.at_bounds[layer][mode].down * above, table.at_bounds[layer + 1][mode].up * below},
+          {rate * emission.from_above(rate, above), rate * emission.from_below(rate, below)}};
+}
+
+}  // namespace
 
 Field::Field(const QFunction<Wide>& auxiliary, const FreeTerm& free_term)
     : modes_(auxiliary.modes),
       free_term_(free_term),
-      rates_(auxiliary.even.f_over_a.rates()),
-      at_bounds_(free_term.bounds().size(), std::vector<Streams>(modes_.size())) {
+      streams_{auxiliary.even.f_over_a.rates(), modes_.weight, {}} {
+  streams_.at_bounds.assign(free_term.bounds().size(), std::vector<Streams<Wide>>(modes_.size()));
   sweep();  // With nothing entering, this gives the transforms of S0.
   const std::size_t n = modes_.size();
   std::vector<Wide> top(n);
   std::vector<Wide> bottom(n);
   for (std::size_t j = 0; j < n; ++j) {
     const Wide factor = modes_.a * modes_.weight[j] * modes_.u[j] / modes_.h[j];
-    top[j] = factor * at_bounds_.front()[j].up;
-    bottom[j] = factor * at_bounds_.back()[j].down;
+    top[j] = factor * streams_.at_bounds.front()[j].up;
+    bottom[j] = factor * streams_.at_bounds.back()[j].down;
   }
   top = modes_.cauchy(top);
   bottom = modes_.cauchy(bottom);
@@ -29,27 +59,36 @@ Field::Field(const QFunction<Wide>& auxiliary, const FreeTerm& free_term)
   sum = auxiliary.odd.equation.solve(sum).zeta.at_modes;
   difference = auxiliary.even.equation.solve(difference).zeta.at_modes;
   for (std::size_t j = 0; j < n; ++j) {
-    const Wide factor = -rates_[j] / modes_.h[j];
-    at_bounds_.front()[j].down = factor * (top[j] + (sum[j] + difference[j]) / 2);
-    at_bounds_.back()[j].up = factor * (bottom[j] + (sum[j] - difference[j]) / 2);
+    const Wide factor = -streams_.rates[j] / modes_.h[j];
+    streams_.at_bounds.front()[j].down = factor * (top[j] + (sum[j] + difference[j]) / 2);
+    streams_.at_bounds.back()[j].up = factor * (bottom[j] + (sum[j] - difference[j]) / 2);
   }
   sweep();
+
+  rounded_.rates = {streams_.rates.begin(), streams_.rates.end()};
+  rounded_.weights = {modes_.weight.begin(), modes_.weight.end()};
+  for (const auto& at_bound : streams_.at_bounds) {
+    auto& copy = rounded_.at_bounds.emplace_back();
+    for (const auto& [down, up] : at_bound) {
+      copy.push_back({static_cast<long double>(down), static_cast<long double>(up)});
+    }
+  }
 }
 
 // Carries the streams that enter at the faces through the layers.
 void Field::sweep() {
   const std::vector<Wide>& bounds = free_term_.bounds();
   for (std::size_t down = 0, up = free_term_.layers(); up-- > 0; ++down) {
-    const Emission at_end = free_term_.at(down, bounds[down + 1]);
-    const Emission at_start = free_term_.at(up, bounds[up]);
+    const Emission<Wide> at_end = free_term_.at(down, bounds[down + 1]);
+    const Emission<Wide> at_start = free_term_.at(up, bounds[up]);
     for (std::size_t j = 0; j < modes_.size(); ++j) {
-      const Wide& rate = rates_[j];
+      const Wide& rate = streams_.rates[j];
       Wide decay = exp(-rate * at_end.above);
-      at_bounds_[down + 1][j].down =
-          at_bounds_[down][j].down * decay + rate * at_end.from_above(rate, decay);
+      streams_.at_bounds[down + 1][j].down =
+          streams_.at_bounds[down][j].down * decay + rate * at_end.from_above(rate, decay);
       decay = exp(-rate * at_start.below);
-      at_bounds_[up][j].up =
-          at_bounds_[up + 1][j].up * decay + rate * at_start.from_below(rate, decay);
+      streams_.at_bounds[up][j].up =
+          streams_.at_bounds[up + 1][j].up * decay + rate * at_start.from_below(rate, decay);
     }
   }
 }
@@ -57,38 +96,52 @@ void Field::sweep() {
 template <class Term>
 Wide Field::sum_over_modes(const Wide& depth, const Term& term) const {
   const std::size_t layer = free_term_.layer_of(depth);
-  const Emission emission = free_term_.at(layer, depth);
-  // An exponential is left out where it is below exp(-200) of the slowest.
-  const auto decay = [&](const Wide& rate, const Wide& distance) {
-    return (rate - rates_.back()) * distance > 200 ? Wide() : exp(-rate * distance);
-  };
+  const Emission<Wide> emission = free_term_.at(layer, depth);
   Wide sum;
   Wide size;
   for (std::size_t j = 0; j < modes_.size(); ++j) {
-    const Wide& rate = rates_[j];
-    const Wide above = decay(rate, emission.above);
-    const Wide below = decay(rate, emission.below);
-    const Wide down = at_bounds_[layer][j].down * above + rate * emission.from_above(rate, above);
-    const Wide up = at_bounds_[layer + 1][j].up * below + rate * emission.from_below(rate, below);
-    const Streams part = term(j, Streams{down, up});
-    sum += part.down + part.up;
-    size += abs(part.down);
+    const Parts<Wide> parts = parts_of(streams_, j, layer, emission);
+    sum += term(j, parts.down(), parts.up());
+    size += abs(term(j, parts.down(), Wide()));
   }
   // What symmetry makes 0 comes out as the rounding of the terms.
   return abs(sum) < 1e-80 * size ? Wide() : sum;
 }
 
 Wide Field::scattered(const Wide& depth) const {
-  return sum_over_modes(depth, [&](std::size_t j, const Streams& streams) {
-    return Streams{modes_.weight[j] * streams.down, modes_.weight[j] * streams.up};
+  return sum_over_modes(depth, [&](std::size_t j, const Wide& down, const Wide& up) {
+    return modes_.weight[j] * (down + up);
   });
 }
 
 Wide Field::flux_over_epsilon(const Wide& depth) const {
-  return sum_over_modes(depth, [&](std::size_t j, const Streams& streams) {
-    const Wide factor = modes_.weight[j] * modes_.u[j];
-    return Streams{-factor * streams.down, factor * streams.up};
+  return sum_over_modes(depth, [&](std::size_t j, const Wide& down, const Wide& up) {
+    return modes_.weight[j] * modes_.u[j] * (up - down);
   });
+}
+
+long double Field::rounded_scattered(const Wide& depth) const {
+  const std::size_t layer = free_term_.layer_of(depth);
+  const Emission<Wide> emission = free_term_.at(layer, depth);
+  // A long polynomial cancels within itself, where that would not be seen.
+  if (emission.downwards.size() > 5) return static_cast<long double>(scattered(depth));
+  const Emission<long double> rounded_emission = rounded(emission);
+  std::vector<long double> sums(modes_.size() + 1);  // Of the modes before each.
+  std::vector<long double> sizes(modes_.size() + 1);
+  for (std::size_t j = 0; j < modes_.size(); ++j) {
+    const Parts<long double> parts = parts_of(rounded_, j, layer, rounded_emission);
+    sums[j + 1] = sums[j] + rounded_.weights[j] * (parts.down() + parts.up());
+    sizes[j + 1] = sizes[j] + abs(rounded_.weights[j]) * parts.size();
+  }
+  // The slowest modes cancel most, so they are the first to be done again.
+  constexpr long double rounding = 10 * std::numeric_limits<long double>::epsilon();
+  Wide slowest;
+  for (std::size_t j = modes_.size();;) {
+    const long double total = sums[j] + static_cast<long double>(slowest);
+    if (rounding * sizes[j] <= 2e-17L * abs(total)) return total;
+    const Parts<Wide> parts = parts_of(streams_, --j, layer, emission);
+    slowest += modes_.weight[j] * (parts.down() + parts.up());
+  }
 }
 
 // The transforms of the streams follow from their differential equations.
@@ -97,12 +150,12 @@ Complex Field::transform(const Complex& s, bool from_top) const {
   const Complex across = exp(-s * free_term_.bounds().back());
   Complex sum;
   for (std::size_t j = 0; j < modes_.size(); ++j) {
-    const Streams& top = at_bounds_.front()[j];
-    const Streams& bottom = at_bounds_.back()[j];
+    const Streams<Wide>& top = streams_.at_bounds.front()[j];
+    const Streams<Wide>& bottom = streams_.at_bounds.back()[j];
     const Complex inward = from_top ? top.down - across * bottom.down : bottom.up - across * top.up;
     const Complex outward =
         from_top ? top.up - across * bottom.up : bottom.down - across * top.down;
-    const Wide& rate = rates_[j];
+    const Wide& rate = streams_.rates[j];
     // The poles at s = +-1/u are only apparent. One that s falls upon is stepped aside from.
     if (std::min(size_of(s + rate), size_of(s - rate)) < 1e-60 * rate) {
       if (modes_.weight[j] < 1e-60) continue;

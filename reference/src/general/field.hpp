@@ -12,13 +12,26 @@
 //
 //     z * sum over the modes of a weight [L S0(1/u) +- its mirror image] / (H(u) (u + z)).
 //
-// Near a = 1 the streams are 1/k times larger than their sum, which is why this runs in Wide only.
+// Near a = 1 the streams are 1/k times larger than their sum, which is why they are found in Wide.
 #pragma once
 
 #include "general/free_term.hpp"
 #include "paper/q_function.hpp"
 
 namespace milne::reference {
+
+template <class Real>
+struct Streams {
+  Real down;
+  Real up;
+};
+
+template <class Real>
+struct StreamTable {
+  std::vector<Real> rates;
+  std::vector<Real> weights;
+  std::vector<std::vector<Streams<Real>>> at_bounds;  ///< [bound][mode]
+};
 
 class Field {
  public:
@@ -28,6 +41,9 @@ class Field {
   /// Lambda Q = (Q - S0)/a.
   Wide scattered(const Wide& depth) const;
 
+  /// The same to a relative 2e-17, ten times sooner: only the modes that cancel are taken wide.
+  long double rounded_scattered(const Wide& depth) const;
+
   /// The first angular moment of the intensity that Q emits, upwards, over epsilon.
   Wide flux_over_epsilon(const Wide& depth) const;
 
@@ -36,19 +52,14 @@ class Field {
   Complex transform(const Complex& s, bool from_top) const;
 
  private:
-  struct Streams {
-    Wide down;
-    Wide up;
-  };
-
+  void sweep();
   template <class Term>
   Wide sum_over_modes(const Wide& depth, const Term& term) const;
-  void sweep();
 
   const Spectrum<Wide>& modes_;
   const FreeTerm& free_term_;
-  const std::vector<Wide>& rates_;
-  std::vector<std::vector<Streams>> at_bounds_;  // [bound][mode]
+  StreamTable<Wide> streams_;
+  StreamTable<long double> rounded_;
 };
 
 }  // namespace milne::reference

@@ -3,6 +3,24 @@
 #include <algorithm>
 
 namespace milne::reference {
+namespace {
+
+Wide value_at(const std::vector<Wide>& polynomial, const Wide& x) {
+  Wide value;
+  for (std::size_t n = polynomial.size(); n-- > 0;) value = value * x + polynomial[n];
+  return value;
+}
+
+}  // namespace
+
+Emission<long double> rounded(const Emission<Wide>& emission) {
+  return {static_cast<long double>(emission.above),
+          static_cast<long double>(emission.below),
+          {emission.downwards.begin(), emission.downwards.end()},
+          {emission.upwards.begin(), emission.upwards.end()},
+          static_cast<long double>(emission.beam_rate),
+          static_cast<long double>(emission.beam_decay)};
+}
 
 FreeTerm::FreeTerm(const Source& source, const Wide& b) : bounds_{0.0} {
   std::vector<Wide> numbers;
@@ -26,21 +44,22 @@ std::size_t FreeTerm::layer_of(const Wide& depth) const {
   return std::upper_bound(bounds_.begin() + 1, bounds_.end() - 1, depth) - bounds_.begin() - 1;
 }
 
-Emission FreeTerm::at(std::size_t layer, const Wide& depth) const {
-  Emission emission;
-  emission.above = depth - bounds_[layer];
-  emission.below = bounds_[layer + 1] - depth;
+Wide FreeTerm::operator()(const Wide& depth) const {
+  return beam_rate_ ? exp(-*beam_rate_ * depth) : value_at(polynomials_[layer_of(depth)], depth);
+}
+
+Emission<Wide> FreeTerm::at(std::size_t layer, const Wide& depth) const {
+  Emission<Wide> emission{depth - bounds_[layer], bounds_[layer + 1] - depth, {}, {}, 0.0, 1.0};
   if (beam_rate_) {
-    emission.beam_rate_ = beam_rate_;
-    emission.beam_decay_ = exp(-*beam_rate_ * emission.below);
-    emission.upwards_ = emission.downwards_ = {exp(-*beam_rate_ * depth)};
+    emission.beam_rate = *beam_rate_;
+    emission.beam_decay = exp(-*beam_rate_ * emission.below);
+    emission.upwards = emission.downwards = {(*this)(depth)};
     return emission;
   }
   for (std::vector<Wide> polynomial = polynomials_[layer]; !polynomial.empty();) {
-    Wide value;
-    for (std::size_t n = polynomial.size(); n-- > 0;) value = value * depth + polynomial[n];
-    emission.upwards_.push_back(emission.downwards_.size() % 2 == 0 ? value : -value);
-    emission.downwards_.push_back(value);
+    const Wide value = value_at(polynomial, depth);
+    emission.upwards.push_back(emission.downwards.size() % 2 == 0 ? value : -value);
+    emission.downwards.push_back(value);
     for (std::size_t n = 1; n < polynomial.size(); ++n) {
       polynomial[n - 1] = static_cast<double>(n) * polynomial[n];
     }

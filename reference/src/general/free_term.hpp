@@ -10,33 +10,29 @@ namespace milne::reference {
 
 /// What S0 emits between a depth and the two ends of its layer, as it is seen at that depth through
 /// the factor exp(-rate * distance).
-class Emission {
- public:
+template <class Real>
+struct Emission {
+  Real above;  ///< The distance to the top of the layer.
+  Real below;
+  std::vector<Real> downwards;  ///< S0 and its derivatives.
+  std::vector<Real> upwards;    ///< The same with respect to -tau.
+  Real beam_rate;               ///< 0 for a polynomial.
+  Real beam_decay;              ///< From here to the bottom.
+
   template <class Number>
   Number from_above(const Number& rate, const Number& decay) const {
-    if (beam_rate_) return overlap<Number>({*beam_rate_, upwards_[0]}, {rate, decay}, above);
-    return transform_polynomial(upwards_, above, rate, decay);
+    if (beam_rate == 0) return transform_polynomial(upwards, above, rate, decay);
+    return overlap<Number>({beam_rate, upwards[0]}, {rate, decay}, above);
   }
 
   template <class Number>
   Number from_below(const Number& rate, const Number& decay) const {
-    if (!beam_rate_) return transform_polynomial(downwards_, below, rate, decay);
-    return transform_polynomial<Number>(downwards_, below, rate + *beam_rate_, decay * beam_decay_);
+    return transform_polynomial<Real, Number>(downwards, below, rate + beam_rate,
+                                              decay * beam_decay);
   }
-
-  const Wide& value() const { return downwards_[0]; }
-
-  Wide above;  ///< The distance to the top of the layer.
-  Wide below;
-
- private:
-  friend class FreeTerm;
-
-  std::vector<Wide> downwards_;  // S0 and its derivatives.
-  std::vector<Wide> upwards_;
-  std::optional<Wide> beam_rate_;
-  Wide beam_decay_;  // Down to the bottom.
 };
+
+Emission<long double> rounded(const Emission<Wide>& emission);
 
 class FreeTerm {
  public:
@@ -50,8 +46,8 @@ class FreeTerm {
   /// At a break, the deeper layer.
   std::size_t layer_of(const Wide& depth) const;
 
-  Emission at(std::size_t layer, const Wide& depth) const;
-  Wide operator()(const Wide& depth) const { return at(layer_of(depth), depth).value(); }
+  Emission<Wide> at(std::size_t layer, const Wide& depth) const;
+  Wide operator()(const Wide& depth) const;
 
   /// Its value, if it is the same everywhere.
   std::optional<Wide> constant() const;

@@ -1,82 +1,82 @@
 #include "numerics/many_points.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <optional>
-#include <vector>
+#include <utility>
 
 namespace milne::reference {
 namespace {
 
 constexpr int degree = 24;
-using Function = std::function<Wide(const Wide&)>;
+using Function = std::function<long double(const Wide&)>;
 
 // cos(n pi / degree)
-const Wide& cosine(int n) {
-  static const std::vector<Wide> table = [] {
-    std::vector<Wide> values(std::size_t{2} * degree);
-    for (int i = 0; i < 2 * degree; ++i) values[i] = cosine_and_sine(wide_pi() * i / degree).cosine;
+long double cosine(int n) {
+  static const auto table = [] {
+    std::array<long double, std::size_t{2} * degree> values{};
+    for (int i = 0; i < 2 * degree; ++i) {
+      values[i] = static_cast<long double>(cosine_and_sine(wide_pi() * i / degree).cosine);
+    }
     return values;
   }();
   return table[n % (2 * degree)];
 }
 
 struct Chebyshev {
-  Wide middle;
-  Wide radius;
-  std::array<Wide, degree + 1> coefficients{};
+  long double from;
+  long double width;
+  std::array<long double, degree + 1> coefficients{};
 
-  Wide operator()(const Wide& point) const {
-    const Wide twice_x = ldexp((point - middle) / radius, 1);
-    Wide last;
-    Wide before;
+  long double operator()(double point) const {
+    const long double x = 2 * (point - from) / width - 1;
+    long double last = 0;
+    long double before = 0;
     for (int n = degree; n > 0; --n) {
-      before = coefficients[n] + twice_x * last - before;
-      std::swap(before, last);
+      before = std::exchange(last, (coefficients[n] - before) + 2 * x * last);
     }
-    return coefficients[0] + ldexp(twice_x, -1) * last - before;
+    return coefficients[0] + x * last - before;
   }
 };
 
-std::optional<Chebyshev> fit(const Function& f, const Wide& from, const Wide& to) {
-  Chebyshev series{(from + to) / 2, (to - from) / 2};
-  std::vector<Wide> samples;
+std::optional<Chebyshev> fit(const Function& f, double from, double to) {
+  std::array<long double, degree + 1> samples{};
   for (int i = 0; i <= degree; ++i) {
-    samples.push_back(f(std::clamp(series.middle + series.radius * cosine(i), from, to)));
+    const Wide share = (1 + cosine_and_sine(wide_pi() * i / degree).cosine) / 2;
+    samples[i] = f(std::clamp(from + (Wide(to) - from) * share, Wide(from), Wide(to)));
   }
-  const auto halved = [](int i) { return i == 0 || i == degree ? 0.5 : 1.0; };
-  for (int n = 0; n <= degree; ++n) {
-    for (int i = 0; i <= degree; ++i)
-      series.coefficients[n] += halved(i) * samples[i] * cosine(n * i);
-    series.coefficients[n] *= 2 * halved(n) * reciprocal(degree);
-  }
+  Chebyshev series{from, static_cast<long double>(to) - from};
   const auto [least, most] = std::minmax_element(samples.begin(), samples.end());
-  if (std::max(-*least, *most) < ldexp(Wide(1), -1200))
-    return Chebyshev{series.middle, series.radius};
-  const Wide tail = abs(series.coefficients[degree]) + abs(series.coefficients[degree - 1]);
-  if (tail > 1e-18 * std::max(*least, -*most)) return std::nullopt;
-  return series;
-}
+  if (static_cast<double>(std::max(-*least, *most)) == 0) return series;
 
-void cover(const Function& f, std::span<const double> points, std::size_t first, std::size_t end,
-           const std::function<void(std::size_t, const Wide&)>& take) {
-  if (points[first] == points[end - 1]) {
-    const Wide value = f(points[first]);
-    for (std::size_t i = first; i < end; ++i) take(i, value);
-  } else if (end - first < std::size_t{16} * degree) {
-    for (std::size_t i = first; i < end; ++i) take(i, f(points[i]));
-  } else if (const auto series = fit(f, points[first], points[end - 1])) {
-    for (std::size_t i = first; i < end; ++i) take(i, (*series)(points[i]));
-  } else {
-    cover(f, points, first, (first + end) / 2, take);
-    cover(f, points, (first + end) / 2, end, take);
+  const auto halved = [](int i) { return i == 0 || i == degree ? 0.5L : 1.0L; };
+  auto& c = series.coefficients;
+  for (int n = 0; n <= degree; ++n) {
+    for (int i = 0; i <= degree; ++i) c[n] += halved(i) * samples[i] * cosine(n * i);
+    c[n] *= 2 * halved(n) / degree;
   }
+  const long double tail = std::abs(c[degree]) + std::abs(c[degree - 1]) + std::abs(c[degree - 2]);
+  if (tail > 5e-18L * std::max(*least, -*most)) return std::nullopt;
+  return series;
 }
 
 }  // namespace
 
 void evaluate_at_many(const Function& f, std::span<const double> points,
-                      const std::function<void(std::size_t, const Wide&)>& take) {
-  if (!points.empty()) cover(f, points, 0, points.size(), take);
+                      std::span<long double> values) {
+  if (points.empty()) return;
+  if (points.front() == points.back()) {
+    std::fill(values.begin(), values.end(), f(points.front()));
+  } else if (points.size() < std::size_t{16} * degree) {
+    std::transform(points.begin(), points.end(), values.begin(), f);
+  } else if (const auto series = fit(f, points.front(), points.back())) {
+    std::transform(points.begin(), points.end(), values.begin(), *series);
+  } else {
+    const std::size_t half = points.size() / 2;
+    evaluate_at_many(f, points.first(half), values.first(half));
+    evaluate_at_many(f, points.subspan(half), values.subspan(half));
+  }
 }
 
 }  // namespace milne::reference

@@ -2,9 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 namespace milne::reference {
+namespace {
+
+std::complex<long double> rounded(const Complex& z) {
+  return {static_cast<long double>(z.re), static_cast<long double>(z.im)};
+}
+
+}  // namespace
 
 Complex DopplerWing::psi(const Complex& u) const {
   static const Wide scale = 1 / sqrt(Wide(8));
@@ -26,17 +34,29 @@ Complex DopplerWing::part_of_d(const Complex& z) const {
   const std::lock_guard lock(mutex_);
   std::map<long, Node>& ray = rays_[off_axis];
   const Complex z_squared = z * z;
+  const std::complex<long double> gap = rounded(z - 1);
+  // The terms within this many steps of an end are small enough for a long double.
+  const long margin =
+      std::lround((std::numeric_limits<long double>::digits - 2) * std::numbers::ln2 / step);
   Complex sum;
+  std::complex<long double> tails;
   auto node = ray.lower_bound(first);
   for (long i = first; i <= last; ++i, ++node) {
     if (node == ray.end() || node->first != i) {
       const Complex along = exp(Complex(Wide(step) * static_cast<double>(i), -angle));
       const Complex u = 1 + along;
-      node = ray.emplace_hint(node, i, Node{u * u, 2 * step * along * u * u * psi(u)});
+      const Complex weight = 2 * step * along * u * u * psi(u);
+      node = ray.emplace_hint(node, i, Node{u * u, weight, rounded(along), rounded(weight)});
     }
-    sum += node->second.weight / (z_squared - node->second.u_squared);
+    const Node& at = node->second;
+    if (i > first + margin && i < last - margin) {
+      sum += at.weight / (z_squared - at.u_squared);
+    } else {
+      const auto divisor = (gap - at.rounded_along) * (gap + at.rounded_along + 2.0L);
+      tails += at.rounded_weight * std::conj(divisor) / std::norm(divisor);
+    }
   }
-  return sum;
+  return sum + Complex(from_long_double(tails.real()), from_long_double(tails.imag()));
 }
 
 }  // namespace milne::reference

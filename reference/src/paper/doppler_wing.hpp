@@ -2,6 +2,7 @@
 // units of sqrt(pi).
 #pragma once
 
+#include <complex>
 #include <map>
 #include <mutex>
 
@@ -23,6 +24,8 @@ class DopplerWing {
   struct Node {
     Complex u_squared;
     Complex weight;
+    std::complex<long double> rounded_along;  // u - 1
+    std::complex<long double> rounded_weight;
   };
 
   int digits_;

@@ -24,11 +24,11 @@ struct XAndY {
 /// At z = 1/s.
 inline XAndY x_and_y(const QFunction<Wide>& q, const Complex& s) {
   const Spectrum<Wide>& modes = q.modes;
-  const Decay<Complex> beam{s, exp(-s * q.b)};
+  const Attenuation<Complex> beam{s, exp(-s * q.b)};
   XAndY result{1.0, beam.across};
   for (std::size_t j = 0; j < modes.size(); ++j) {
     const Wide rate = 1 / modes.u[j];
-    const Decay<Complex> mode{rate, exp(-rate * q.b)};
+    const Attenuation<Complex> mode{rate, exp(-rate * q.b)};
     const Wide& even = q.even.solution.zeta.at_modes[j];
     const Wide& odd = q.odd.solution.zeta.at_modes[j];
     // Phi(t) has the term  near exp(-t/u) - far exp(-(b - t)/u).

@@ -99,6 +99,12 @@ Wide::operator double() const {
 inline Wide::Wide(const Mantissa& m, std::int64_t exponent, bool negative)
     : mantissa_{m[0], m[1], m[2], m[3], m[4]}, exponent_(exponent), negative_(negative) {}
 
+Wide::operator long double() const {
+  const long double leading = mantissa_[4] + mantissa_[3] * 0x1p-64L;
+  const auto power = static_cast<int>(std::clamp<std::int64_t>(exponent_, -20000, 20000));
+  return std::ldexp(negative_ ? -leading : leading, power - 64);
+}
+
 Wide Wide::sum(const Wide& x, const Wide& y, bool y_negative) {
   if (y.is_zero()) return x;
   if (x.is_zero()) return {y.mantissa_, y.exponent_, y_negative};

@@ -31,6 +31,9 @@ class Wide {
   /// The nearest double: 0 or infinity beyond its range.
   explicit operator double() const;
 
+  /// Its leading 64 bits, rounded.
+  explicit operator long double() const;
+
   /// For a whole number below 2^63 in size.
   std::int64_t to_integer() const {
     const auto size =
@@ -98,6 +101,8 @@ struct CosineAndSine {
 
 /// Loses the digits of x before its point. Throws InputError beyond 1e40.
 CosineAndSine cosine_and_sine(const Wide& x);
+
+Wide from_long_double(long double x);
 
 /// Exact where the number is a double. Infinity becomes 2^4096, a depth that nothing reaches from.
 Wide to_wide(const Decimal& number);

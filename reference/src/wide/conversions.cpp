@@ -23,6 +23,13 @@ std::string digits_of(Wide whole) {
 
 }  // namespace
 
+Wide from_long_double(long double x) {
+  int power = 0;
+  const long double fraction = std::frexp(x, &power);
+  const auto leading = static_cast<double>(fraction);
+  return ldexp(Wide(leading) + static_cast<double>(fraction - leading), power);
+}
+
 Wide to_wide(const Decimal& number) {
   const double nearest = number.value();
   if (std::isinf(nearest)) return ldexp(Wide(nearest > 0 ? 1 : -1), 4096);
