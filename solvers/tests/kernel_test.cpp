@@ -56,7 +56,7 @@ long double doppler_integral(int order, double x) {
 
 TEST_CASE("E1 to E4 are within 4 ulp from 1e-300 to 700, with every instruction set") {
   std::mt19937 random(1);
-  std::vector<double> x{1e-300, std::nextafter(0.5, 0.0), 0.5, 1, 700};
+  std::vector<double> x{1e-300, std::nextafter(0.375, 0.0), 0.375, 1, 700};
   for (const auto& [low, high] : {std::pair{1e-300, 1e-3}, {1e-3, 700}, {0.25, 2}}) {
     std::uniform_real_distribution exponent(std::log(low), std::log(high));
     for (int i = 0; i < 4000; ++i) x.push_back(std::exp(exponent(random)));
@@ -124,8 +124,9 @@ TEST_CASE("the integrals of a psi kernel are sums of E_n") {
       {"psi:3,0,-1", {3, 0, -1}},
       {"psi:1e100,0,-1e100", {1, 0, -1}},
       {"psi:0,0,0,0,0,0,0,0,1e-100", {0, 0, 0, 0, 0, 0, 0, 0, 1}}};
-  for (const auto& [name, psi] : kernels) {
-    const PosedProblem posed = with_kernel(name);
+  for (const auto& kernel : kernels) {
+    const PosedProblem posed = with_kernel(kernel.first);
+    const std::vector<double>& psi = kernel.second;
     for (int order = 0; order <= 3; ++order) {
       for (const double x : {1e-30, 1e-14, 1e-8, 1e-3, 0.3, 1.0, 5.0, 30.0}) {
         long double exact = 0;

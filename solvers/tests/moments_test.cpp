@@ -193,7 +193,7 @@ TEST_CASE("every instruction set has the moments of an exponential, at every rat
       }
       INFO(std::string(routines->name) << " with " << modes << " modes");
       // P_n has a slope of n^2 / 2 at the end, where the quadrature rounds its argument.
-      CHECK(error.value() < ulp * static_cast<double>(4 + modes * modes / 8));
+      CHECK(error.value() < ulp * (4 + static_cast<double>(modes * modes) / 8));
 
       std::vector<double> weights(z.size(), 1.0);
       const double decayed = routines->decayed_sum({z.data(), z.size()}, 1, weights.data());

@@ -1,7 +1,8 @@
 """Prints src/toolkit/simd/expint_table.hpp. Needs mpmath.
 
-From x = 1/2 on, E_n(x) = exp(-x) / (x + n - R(x)), and R is a Stieltjes function. Its rational
-interpolants therefore have positive coefficients, and Horner's rule loses nothing on them.
+From x = 3/8 on, E_n(x) = exp(-x) / (x + n - R(x)), and R is a Stieltjes function. Its rational
+interpolants therefore have positive coefficients, and Horner's rule loses little on them. They are
+written in t = x - 3/8, which is exact, so that few terms count where R matters most.
 """
 
 from typing import Any
@@ -10,8 +11,8 @@ import mpmath  # type: ignore
 
 Real = Any
 
-FIRST, LAST = 0.5, 750
-DEGREE = 13
+FIRST, LAST = 0.375, 750
+DEGREE = 15
 CROWDING = 0.3  # The nodes are Chebyshev's in x^-CROWDING; found by trial.
 TOLERANCE = 2.0**-55
 
@@ -28,14 +29,15 @@ def nodes(count: int) -> list[Real]:
 
 def fit(order: int) -> tuple[list[Real], list[Real]]:
     """R's numerator and monic denominator, from the highest power down."""
-    points = [(x, remainder(order, x)) for x in nodes(2 * DEGREE)]
+    points = [(x - FIRST, remainder(order, x)) for x in nodes(2 * DEGREE)]
     powers = range(DEGREE - 1, -1, -1)
-    rows = [[x**k for k in powers] + [-r * x**k for k in powers] for x, r in points]
-    solution = list(mpmath.lu_solve(rows, [r * x**DEGREE for x, r in points]))
+    rows = [[t**k for k in powers] + [-r * t**k for k in powers] for t, r in points]
+    solution = list(mpmath.lu_solve(rows, [r * t**DEGREE for t, r in points]))
     above, below = solution[:DEGREE], [mpmath.mpf(1)] + solution[DEGREE:]
     for x in nodes(300):
         exact = remainder(order, x)
-        error = (mpmath.polyval(above, x) / mpmath.polyval(below, x) - exact) / (x + order - exact)
+        fitted = mpmath.polyval(above, x - FIRST) / mpmath.polyval(below, x - FIRST)
+        error = (fitted - exact) / (x + order - exact)
         if abs(error) > TOLERANCE:
             raise ArithmeticError(f"E_{order}({float(x)}) errs by {float(error)}")
     return above, below
@@ -51,6 +53,7 @@ def main() -> None:
     fits = [fit(order) for order in range(1, 5)]
     print("// Made by solvers/tools/fit_expint.py, which explains it, and clang-format.")
     print("#pragma once\n\nnamespace milne::toolkit::simd {\n")
+    print(f"inline constexpr double remainder_origin = {FIRST};\n")
     print(table("remainder_numerators", [above for above, _ in fits]))
     print(table("remainder_denominators", [below for _, below in fits]))
     print("}  // namespace milne::toolkit::simd")

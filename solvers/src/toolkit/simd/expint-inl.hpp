@@ -1,9 +1,9 @@
-// Part of routines.cpp: E_1 to E_4, by their series below 1/2 and a rational function above.
+// Part of routines.cpp: E_1 to E_4, by their series below 3/8 and a rational function above.
 
 // E_n(x) = (-x)^(n-1) / (n-1)! (digamma(n) - ln x) - sum of (-x)^m / ((m - n + 1) m!), m != n - 1
 // (Abramowitz and Stegun, 5.1.12).
 struct ExpintSeries {
-  std::array<double, 15> polynomial{};
+  std::array<double, 14> polynomial{};
   double of_logarithm = 0;
 };
 
@@ -35,14 +35,15 @@ HWY_INLINE Vector expint_near(int order, Vector x) {
 HWY_INLINE Vector expint_far(int order, Vector argument) {
   constexpr double last = 740;  // Every order rounds to 0 from here on.
   const Vector x = hn::Min(argument, all(last));
+  const Vector t = x - all(remainder_origin);
   const Vector remainder =
-      horner(remainder_numerators[order - 1], x) / horner(remainder_denominators[order - 1], x);
+      horner(remainder_numerators[order - 1], t) / horner(remainder_denominators[order - 1], t);
   const Vector scaled = exp_of_minus(x, 128).value() / (x + (all(order) - remainder));
   return hn::IfThenElseZero(argument < all(last), scaled) * all(0x1p-128);
 }
 
 HWY_INLINE Vector expint_of(int order, Vector x) {
-  const auto near = x < all(0.5);
+  const auto near = x < all(remainder_origin);
   Vector value = hn::Zero(tag);
   if (!hn::AllFalse(tag, near)) value = expint_near(order, x);
   if (!hn::AllTrue(tag, near)) value = hn::IfThenElse(near, value, expint_far(order, x));
