@@ -20,7 +20,7 @@ install(TARGETS milne_library milne_plugin EXPORT milne-targets
 install(EXPORT milne-targets NAMESPACE milne:: DESTINATION ${package_folder})
 install(DIRECTORY cases/include/ reference/include/ solvers/include/ TYPE INCLUDE
         PATTERN toolkit EXCLUDE)
-milne_pkg_config(milne "Exact solutions of the Schwarzschild-Milne equation (C++20)"
+milne_pkg_config(milne "Exact solutions of the Schwarzschild-Milne equation"
                  [[-L${libdir} -Wl,-rpath,${libdir} -lmilne]])
 milne_pkg_config(milne-plugin "The interface of a solver that milne loads" "")
 

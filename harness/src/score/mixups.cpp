@@ -40,7 +40,7 @@ Sample sample_of(const Score& score) {
 }
 
 // error.max over the sample, were it this solution times `scale`.
-double error_as(const Score& score, const Sample& sample, const Exact& solution, double scale) {
+double error_as(const Score& score, const Sample& sample, const Solution& solution, double scale) {
   const Yardstick yardstick(score.problem, sample.depths, solution.at(sample.depths), 0);
   double error = 0;
   for (std::size_t i = 0; i < sample.values.size(); ++i) {
@@ -52,7 +52,7 @@ double error_as(const Score& score, const Sample& sample, const Exact& solution,
 void try_other_quantities(const Score& score, const Sample& sample,
                           std::vector<Reading>& readings) {
   for (const Quantity other : quantities) {
-    const Exact solution(score.problem, score.slab, other);
+    const Solution solution(score.problem, score.slab, other);
     if (other == score.columns.quantity || solution.unit() == 0) continue;
     const double error = error_as(score, sample, solution, score.scale);
     readings.push_back(
@@ -89,7 +89,7 @@ void try_swapped_columns(const Score& score, const Sample& sample, std::vector<R
 
 // Q and S differ by a factor alone, so that in unknown units they cannot be told apart.
 std::optional<Reading> other_units(const Score& score, const Sample& sample, Quantity quantity) {
-  const Exact solution(score.problem, score.slab, quantity);
+  const Solution solution(score.problem, score.slab, quantity);
   if (solution.unit() == 0 || sample.depths.size() < 3) return std::nullopt;
   std::vector<double> ratios = solution.at(sample.depths);
   for (std::size_t i = 0; i < ratios.size(); ++i) {

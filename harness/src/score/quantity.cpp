@@ -9,13 +9,13 @@ std::string name_of(Quantity quantity) {
   return quantity == Quantity::q ? "Q" : quantity == Quantity::s ? "S" : "J";
 }
 
-Exact::Exact(const Problem& problem, Slab slab, Quantity quantity)
+Solution::Solution(const Problem& problem, Slab slab, Quantity quantity)
     : slab_(std::move(slab)), quantity_(quantity), unit_(1) {
   if (quantity != Quantity::q) unit_ = problem.albedo().epsilon().value();
   if (quantity == Quantity::j) unit_ *= std::min(1.0, problem.thickness().value());
 }
 
-std::vector<double> Exact::at(std::span<const double> depths) const {
+std::vector<double> Solution::at(std::span<const double> depths) const {
   std::vector<double> values(depths.size());
   if (quantity_ == Quantity::j) {
     slab_.j(depths, values);

@@ -18,9 +18,9 @@ std::string name_of(Quantity quantity);
 
 /// The exact solution in one of its forms, as a multiple of a unit that makes it comparable with
 /// the free term. The floor of error.max then means the same for all three.
-class Exact {
+class Solution {
  public:
-  Exact(const Problem& problem, Slab slab, Quantity quantity);
+  Solution(const Problem& problem, Slab slab, Quantity quantity);
 
   /// 1 for Q, epsilon for S, and epsilon * min(1, thickness) for J. It is 0 for S and J at
   /// albedo 1.

@@ -9,7 +9,7 @@ namespace milne::harness {
 namespace {
 
 // Which side a code reports at a jump of the free term is its own convention, and some give both.
-void take_nearer_side_of_jumps(const Problem& problem, const Exact& solution,
+void take_nearer_side_of_jumps(const Problem& problem, const Solution& solution,
                                const std::vector<double>& depths, const std::vector<double>& values,
                                std::vector<double>& exact) {
   for (const double jump : problem.source().breaks()) {
@@ -32,7 +32,7 @@ int Score::correct_digits() const {
 Score score_of(const Table& table, const Columns& columns, const Problem& problem, const Slab& slab,
                double scale) {
   Points points = points_of(table, columns, problem.thickness());
-  const Exact solution(problem, slab, columns.quantity);
+  const Solution solution(problem, slab, columns.quantity);
   if (solution.unit() == 0) {
     throw InputError(
         fmt::format("at albedo 1, {} is zero at every depth; if {} holds Q, give --quantity Q",

@@ -13,7 +13,7 @@ struct Score {
   Columns columns;
   double scale;
   Points points;
-  Exact solution;
+  Solution solution;
   std::vector<double> values;  ///< The points' values over unit(),
   std::vector<double> exact;   ///< and what they should be.
   Yardstick yardstick;
