@@ -76,12 +76,13 @@ Findings judge_expectations(const Report& report, const Limits& limits, FailedRu
         if (is_label ? label != wanted.solver : !names_solver(wanted.solver, label)) continue;
         if (!wanted.case_name && curve.unsupported()) continue;
         const std::string lack = shortfall(wanted, item, curve, limits, failed_runs);
-        findings.push_back(
-            {label,
-             item.name,
-             {},
-             subject,
-             lack.empty() ? Judgement{} : Judgement{Outcome::unmet, subject + ": " + lack}});
+        findings.push_back({label,
+                            item.name,
+                            {},
+                            subject,
+                            lack.empty()
+                                ? Judgement{}
+                                : Judgement{Outcome::unmet, fmt::format("{}: {}", subject, lack)}});
       }
     }
     if (findings.size() == before) {

@@ -68,7 +68,8 @@ std::u32string code_points(std::string_view text) {
   std::u32string letters;
   for (const unsigned char byte : printable(text)) {
     if ((byte & 0xc0U) != 0x80) {
-      letters += byte & (byte < 0x80 ? 0x7fU : byte < 0xe0 ? 0x1fU : byte < 0xf0 ? 0x0fU : 0x07U);
+      const unsigned mask = byte < 0x80 ? 0x7fU : byte < 0xe0 ? 0x1fU : byte < 0xf0 ? 0x0fU : 0x07U;
+      letters.push_back(byte & mask);
     } else {
       letters.back() = (letters.back() << 6U) | (byte & 0x3fU);
     }
