@@ -43,5 +43,29 @@ target_compile_features(milne_library INTERFACE cxx_std_20)
 set_target_properties(milne_library PROPERTIES OUTPUT_NAME milne EXPORT_NAME reference
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-milne_unit_test(reference SOURCES tests/truth_test.cpp LIBRARIES milne_library)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(milne_library PRIVATE
+                      "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+endif()
+
+if(MILNE_TESTS)
+  find_package(Boost 1.74 REQUIRED)
+  find_package(Threads REQUIRED)
+  milne_unit_test(reference LIBRARIES milne_reference milne_cases Boost::headers Threads::Threads SOURCES
+    tests/c_api_test.cpp
+    tests/functions_test.cpp
+    tests/slab_test.cpp
+    tests/truth_test.cpp
+    tests/wide_test.cpp)
+  target_include_directories(test_reference PRIVATE src)
+
+  # harness/tests/test_library.py runs these, and the examples in the other languages.
+  foreach(language IN ITEMS c cpp)
+    add_executable(example_${language} examples/example.${language})
+    target_link_libraries(example_${language} PRIVATE milne_library)
+    set_target_properties(example_${language} PROPERTIES
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  endforeach()
+endif()
+
 milne_benchmark(reference SOURCES benchmarks/reference_benchmark.cpp LIBRARIES milne_library)

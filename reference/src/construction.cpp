@@ -61,18 +61,20 @@ Construction::Construction(const Problem& problem, int digits, double reach)
       t_{{problem.kernel(), digits}, a_, epsilon_} {
   const Characteristic<Wide>& kernel = t_.kernel;
   if (is_conservative()) {
-    const Wide longest =
+    const double longest =
         std::max(reach, is_half_space() ? longest_reach : static_cast<double>(b()));
     // With a wing, photons are lost after 1/epsilon rather than after 1/k.
-    t_.epsilon =
-        kernel.wing() ? resolution_.tolerance() / (10 * longest) : vanishing_epsilon(longest);
+    t_.epsilon = kernel.wing() ? resolution_.tolerance() / (10 * longest)
+                               : vanishing_epsilon(longest, digits);
     t_.a = 1 - t_.epsilon;
-  } else if (kernel.vanishes_at_edge() &&
-             abs(epsilon_ - a_ * kernel.core(Wide(1), Wide())) < 1e-36) {
-    // At the albedo where the root leaves the cut, the integral of g converges too slowly to be
-    // summed. The solution is smooth in a, so a neighbour stands in.
-    t_.a -= 2e-36;
-    t_.epsilon += 2e-36;
+    return;
+  }
+  // At the albedo where the root leaves the cut, the integral of g converges too slowly to be
+  // summed. The solution is smooth in a, so a neighbour stands in.
+  const double change = unseen_change(digits);
+  if (kernel.vanishes_at_edge() && abs(epsilon_ - a_ * kernel.core(Wide(1), Wide())) < change) {
+    t_.a -= 2 * change;
+    t_.epsilon += 2 * change;
   }
 }
 

@@ -18,7 +18,7 @@ TFunction<double> dispersion(const Albedo& albedo, double b, int digits) {
   long double a = albedo.a().value();
   long double epsilon = albedo.epsilon().value();
   (a < epsilon ? epsilon : a) = 1 - std::min(a, epsilon);
-  return {{Kernel(), digits}, a, epsilon > 0 ? epsilon : vanishing_epsilon(b)};
+  return {{Kernel(), digits}, a, epsilon > 0 ? epsilon : vanishing_epsilon(b, digits)};
 }
 
 }  // namespace

@@ -1,23 +1,135 @@
-#include "truth.hpp"
-
+// Against the independent values of data/.
 #include <doctest/doctest.h>
 
 #include <cmath>
-#include <optional>
+#include <fstream>
+#include <vector>
 
-#include "milne/slab.hpp"
+#include "support.hpp"
+#include "wide/complex.hpp"
 
-TEST_CASE("Q meets every independent value to 2e-15") {
-  for (const char* name : {"q", "sources", "steps", "kernels"}) {
-    const auto rows = milne::testing::truth(name);
-    REQUIRE(rows.size() > 20);
-    std::optional<milne::Slab> slab;
-    std::string solved;
-    for (const auto& row : rows) {
-      INFO(row.text);
-      if (solved != row.problem_text) slab.emplace(row.problem);
-      solved = row.problem_text;
-      CHECK(std::abs(slab->q(std::stod(row.cells[0])) / std::stod(row.cells[1]) - 1) < 2e-15);
+namespace {
+
+using namespace milne;
+using namespace milne::testing;
+using reference::Complex;
+using reference::Wide;
+using Cells = std::vector<std::string>;
+
+struct Case {
+  Cells posed_as;
+  Problem problem;
+  std::vector<Cells> rows;  // The cells after those of the problem.
+};
+
+Cells cells_of(const std::string& line) {
+  Cells cells(1);
+  bool quoted = false;
+  for (const char c : line) {
+    if (c == '"') {
+      quoted = !quoted;
+    } else if (c == ',' && !quoted) {
+      cells.emplace_back();
+    } else if (c != '\r') {
+      cells.back() += c;
     }
   }
+  return cells;
+}
+
+std::vector<Case> cases_in(const std::string& name) {
+  std::ifstream file(MILNE_SOURCE_DIR "/reference/tests/data/" + name + ".csv");
+  std::vector<Case> cases;
+  std::string line;
+  std::getline(file, line);
+  while (std::getline(file, line)) {
+    const Cells cells = cells_of(line);
+    const Cells head(cells.begin(), cells.begin() + 4);
+    if (cases.empty() || cases.back().posed_as != head) {
+      cases.push_back({head, posed(head[2], head[3], head[1], head[0]), {}});
+    }
+    cases.back().rows.emplace_back(cells.begin() + 4, cells.end());
+  }
+  REQUIRE(cases.size() > 1);
+  return cases;
+}
+
+std::string label(const Case& item, const Cells& row) {
+  const Cells& head = item.posed_as;
+  return head[0] + " " + head[1] + " " + head[2] + " " + head[3] + " at " + row[0];
+}
+
+Wide wide(const std::string& text) { return reference::to_wide(Decimal::parse(text)); }
+
+// Both sides are rounded to their digits, and 30 at most are asked for.
+double allowed(const std::string& digits) {
+  return std::pow(10, 1 - std::min(30, std::stoi(digits)));
+}
+
+}  // namespace
+
+TEST_CASE("Q in double precision meets every independent value to 2e-15") {
+  for (const char* name : {"q", "sources", "steps", "kernels"}) {
+    for (const Case& item : cases_in(name)) {
+      const Slab slab(item.problem);
+      for (const Cells& row : item.rows) {
+        INFO(label(item, row));
+        CHECK(distance(slab.q(std::stod(row[0])), std::stod(row[1])) < 2e-15);
+      }
+    }
+  }
+}
+
+// Thirty digits cost a second or so a problem, so the problems are taken at a stride.
+TEST_CASE("thirty digits of Q are those of the independent values") {
+  const std::pair<const char*, std::size_t> strides[] = {
+      {"q", 11}, {"sources", 5}, {"steps", 2}, {"kernels", 4}};
+  for (const auto& [name, stride] : strides) {
+    const std::vector<Case> cases = cases_in(name);
+    for (std::size_t i = 0; i < cases.size(); i += stride) {
+      const Exact exact(cases[i].problem);
+      for (const Cells& row : cases[i].rows) {
+        INFO(label(cases[i], row));
+        const Wide value = wide(exact.digits("Q", Point::parse(row[0]), 30).real);
+        CHECK(double(abs(value / wide(row[1]) - 1)) < allowed(row[2]));
+      }
+    }
+  }
+}
+
+TEST_CASE("LQ meets every independent value to thirty digits, and so does (28)") {
+  for (const Case& item : cases_in("transform")) {
+    const Exact exact(item.problem);
+    const double surface = exact.value("Q", {0.0}).real();
+    for (const Cells& row : item.rows) {
+      INFO(label(item, row));
+      const Digits value = exact.digits("LQ", {Decimal::parse(row[0]), Decimal::parse(row[1])}, 30);
+      const Complex expected(wide(row[2]), wide(row[3]));
+      CHECK(double(abs(Complex(wide(value.real), wide(value.imag)) / expected - 1)) <
+            allowed(row[4]));
+
+      const std::complex z(std::stod(row[0]), std::stod(row[1]));
+      if (z == 0.0) continue;
+      // The rounding of 1/z is magnified by |z| b, which is 20 at most.
+      const std::complex<double> u = exact.value("u+", {(1.0 / z).real(), (1.0 / z).imag()});
+      CHECK(distance(surface * u / z, {std::stod(row[2]), std::stod(row[3])}) < 1e-14);
+    }
+  }
+}
+
+TEST_CASE("X and Y are the independent values of a beam's solution at the two faces") {
+  int compared = 0;
+  for (const Case& item : cases_in("sources")) {
+    if (item.posed_as[1] != "beam:0.1") continue;
+    const Exact exact(item.problem);
+    for (const Cells& row : item.rows) {
+      const double depth = std::stod(row[0]);
+      if (depth != 0 && depth != item.problem.thickness().value()) continue;
+      INFO(label(item, row));
+      CHECK(distance(exact.value(depth == 0 ? "X" : "Y", Point::parse("0.1")), std::stod(row[1])) <
+            3e-16);
+      ++compared;
+    }
+  }
+  CHECK(compared == 8);
 }

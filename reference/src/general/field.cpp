@@ -16,9 +16,10 @@ struct Parts {
   }
 };
 
+// Both streams are measured from `level`, which the emission must have had taken out.
 template <class Real>
 Parts<Real> parts_of(const StreamTable<Real>& table, std::size_t mode, std::size_t layer,
-                     const Emission<Real>& emission) {
+                     const Emission<Real>& emission, const Real& level = 0) {
   const Real& rate = table.rates[mode];
   // An exponential is left out where it is below exp(-200) of the slowest.
   const auto decay = [&](const Real& distance) {
@@ -26,7 +27,8 @@ Parts<Real> parts_of(const StreamTable<Real>& table, std::size_t mode, std::size
   };
   const Real above = decay(emission.above);
   const Real below = decay(emission.below);
-  return {{table.at_bounds[layer][mode].down * above, table.at_bounds[layer + 1][mode].up * below},
+  return {{(table.at_bounds[layer][mode].down - level) * above,
+           (table.at_bounds[layer + 1][mode].up - level) * below},
           {rate * emission.from_above(rate, above), rate * emission.from_below(rate, below)}};
 }
 
@@ -94,13 +96,16 @@ void Field::sweep() {
 }
 
 template <class Term>
-Wide Field::sum_over_modes(const Wide& depth, const Term& term) const {
+Wide Field::sum_over_modes(const Wide& depth, bool from_local_level, const Term& term) const {
   const std::size_t layer = free_term_.layer_of(depth);
-  const Emission<Wide> emission = free_term_.at(layer, depth);
+  Emission<Wide> emission = free_term_.at(layer, depth);
+  const Wide level = from_local_level && emission.beam_rate == 0 ? emission.downwards[0] : Wide();
+  emission.downwards[0] -= level;
+  emission.upwards[0] -= level;
   Wide sum;
   Wide size;
   for (std::size_t j = 0; j < modes_.size(); ++j) {
-    const Parts<Wide> parts = parts_of(streams_, j, layer, emission);
+    const Parts<Wide> parts = parts_of(streams_, j, layer, emission, level);
     sum += term(j, parts.down(), parts.up());
     size += abs(term(j, parts.down(), Wide()));
   }
@@ -109,13 +114,14 @@ Wide Field::sum_over_modes(const Wide& depth, const Term& term) const {
 }
 
 Wide Field::scattered(const Wide& depth) const {
-  return sum_over_modes(depth, [&](std::size_t j, const Wide& down, const Wide& up) {
+  return sum_over_modes(depth, false, [&](std::size_t j, const Wide& down, const Wide& up) {
     return modes_.weight[j] * (down + up);
   });
 }
 
 Wide Field::flux_over_epsilon(const Wide& depth) const {
-  return sum_over_modes(depth, [&](std::size_t j, const Wide& down, const Wide& up) {
+  // Deep in a uniform layer both streams are S0 but for a trace, and that trace is the flux.
+  return sum_over_modes(depth, true, [&](std::size_t j, const Wide& down, const Wide& up) {
     return modes_.weight[j] * modes_.u[j] * (up - down);
   });
 }

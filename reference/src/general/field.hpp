@@ -54,7 +54,7 @@ class Field {
  private:
   void sweep();
   template <class Term>
-  Wide sum_over_modes(const Wide& depth, const Term& term) const;
+  Wide sum_over_modes(const Wide& depth, bool from_local_level, const Term& term) const;
 
   const Spectrum<Wide>& modes_;
   const FreeTerm& free_term_;

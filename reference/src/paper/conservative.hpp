@@ -3,14 +3,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 namespace milne::reference {
 
-/// For a kernel with a root: k is then about 1e-36 / reach, and it changes what is finite at a = 1
-/// by a relative k * reach at most. `reach` is the longest depth or argument in play.
-template <class Real>
-Real vanishing_epsilon(const Real& reach) {
-  const Real k = 1e-36 / std::max(Real(1), reach);
+/// A relative change that does not show: 1e-34 in doubles, 1e-38 at 32 digits. It moves with the
+/// resolution, so that two resolutions disagree on anything that it does affect.
+inline double unseen_change(int digits) { return std::pow(10.0, -30 - digits / 4.0); }
+
+/// For a kernel with a root. What is finite at a = 1 changes by a relative k * reach at most, where
+/// `reach` is the longest depth or argument in play, and k is about the root of epsilon.
+inline double vanishing_epsilon(double reach, int digits) {
+  const double k = unseen_change(digits) / std::max(1.0, reach);
   return k * k;
 }
 

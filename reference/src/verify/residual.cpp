@@ -34,7 +34,7 @@ std::vector<Node> trapezoid_rule(double finest_at_start, double finest_at_end, d
 }  // namespace
 
 Residual::Residual(const Construction& construction)
-    : problem_(construction), e_folds_(construction.resolution().e_folds()) {
+    : problem_(construction), e_folds_(construction.resolution().e_folds() - 7) {
   const Characteristic<Wide>& shape = construction.t().kernel;
   horizon_ =
       shape.wing() ? std::min(2 * construction.problem().thickness().value(), 1e40) : e_folds_ + 10;

@@ -26,8 +26,8 @@ class Residual {
   Wide kernel(const Wide& x, bool integrated) const;
 
   const Construction& problem_;
-  double e_folds_;
-  double horizon_;                         // Beyond this distance the kernel is negligible.
+  double e_folds_;  // Fewer than the solution has, and still far more than the check needs.
+  double horizon_;  // Beyond this distance the kernel is negligible.
   std::vector<Exponential> exponentials_;  // By ascending rate.
 };
 

@@ -1,0 +1,101 @@
+"""`milne exact`: its points, its tables and its refusals."""
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import milne, need, refusal
+
+UNIT = ("--albedo", "0.5", "--thickness", "1")
+
+
+def rows(*arguments, **options):
+    return [line.split(",") for line in milne("exact", *arguments, **options).stdout.splitlines()]
+
+
+def as_json(*arguments):
+    return json.loads(milne("exact", *arguments, "--format", "json").stdout)
+
+
+def first_column(*arguments, **options):
+    return [row[0] for row in rows("Q", *UNIT, *arguments, **options)[1:]]
+
+
+def test_a_row_has_the_argument_and_then_each_function():
+    header, row = rows("Q", "S", *UNIT, "--at", "0.5")
+    assert header == ["tau", "Q", "S"]
+    assert [float(cell) for cell in row] == pytest.approx(
+        [0.5, 1.4925499254750969, 0.7462749627375485], rel=2e-15, abs=0)
+    assert row[1] == repr(float(row[1]))
+
+
+def test_digits_come_from_the_decimals_as_typed():
+    assert rows("Q", *UNIT, "--at", "0.1", "--digits", 30)[1] == [
+        "0.1", "1.39421412915871960538932083017"]
+    half_space = ("--albedo", "0.99999999", "--thickness", "inf")
+    assert rows("Q", *half_space, "--at", 0, "--digits", 25)[1][1] == "10000." + 20 * "0"
+
+
+def test_complex_points_and_the_transform_have_two_parts():
+    assert rows("LQ", *UNIT, "--at", "-2,0.7+0.9i", "--digits", 10) == [
+        ["z", "re_LQ", "im_LQ"], ["-2", "4.580926307", "0"],
+        ["0.7+0.9i", "0.9240862604", "-0.3894948200"]]
+    assert rows("LQ", *UNIT, "--at", 2)[0] == ["z", "re_LQ", "im_LQ"]
+    assert rows("T", "--albedo", 0, "--at", "2,1i")[1:] == [["2", "1", "0"], ["0+1i", "1", "0"]]
+
+
+def test_flags_that_a_function_does_not_depend_on_may_be_left_out():
+    assert rows("k", "--albedo", 1) == [["albedo", "k"], ["1", "0"]]
+    assert rows("norm", "--thickness", "inf") == [["thickness", "norm"], ["inf", "1"]]
+    assert rows("hopf", "--at", 0, "--digits", 8)[1] == ["0", "0.57735027"]
+
+
+def test_grids_are_short_decimals_with_both_ends():
+    assert first_column("--linear", "0,1,11") == ["0", *(f"0.{i}" for i in range(1, 10)), "1"]
+    assert [float(x) for x in first_column("--log", "1,1e-6,4")] == [1, 1e-2, 1e-4, 1e-6]
+
+
+def test_points_come_from_a_table_or_standard_input():
+    Path("depths.csv").write_bytes(b"\xef\xbb\xbftau;Q\r\n0,25;1\r\n1,0E-1;2\r\n")
+    assert first_column("--file", "depths.csv") == ["0.25", "0.1"]
+    assert first_column("--at", 1, "--file", "-", input="0\n0.5\n") == ["1", "0", "0.5"]
+
+
+def test_json_keeps_wide_digits_as_text():
+    plain = as_json("H", "--albedo", 0.75, "--at", "0,inf")
+    assert plain["rows"] == [[0, 1], ["inf", 2]]
+    assert plain["problem"]["epsilon"] == "0.25" and plain["digits"] is None
+    wide = as_json("Q", *UNIT, "--at", 0, "--digits", 20)
+    assert wide["columns"] == ["tau", "Q"] and wide["rows"] == [["0", "1.3019638689209632792"]]
+
+
+def test_a_latex_table_is_typeset():
+    table = milne("exact", "rho+,sigma-,LQ", *UNIT, "--at", "1e-9,1e-9+1e-9i", "--digits", 10,
+                  "--format", "latex").stdout
+    assert r"$\Re\,\rho_+$" in table and r"$1\times10^{-9}+1\times10^{-9}i$" in table
+    need("pdflatex")
+    Path("table.tex").write_text(
+        r"\documentclass{article}\begin{document}" "\n" + table + r"\end{document}")
+    subprocess.run(["pdflatex", "-halt-on-error", "table.tex"], check=True, capture_output=True,
+                   stdin=subprocess.DEVNULL)
+
+
+@pytest.mark.parametrize("arguments, words", [
+    (("zeta", *UNIT, "--at", 1), "did you mean 'zeta"),
+    (("Q", *UNIT), "give --at"),
+    (("k", *UNIT, "--at", 1), "takes no argument"),
+    (("Q", "k", *UNIT, "--at", 1), "ask for them apart"),
+    (("Q", "--albedo", 0.5, "--at", 0), "--thickness"),
+    (("Q", *UNIT, "--at", "0,2"), "depth is 2"),
+    (("Q", *UNIT, "--at", "0,,1"), "--at"),
+    (("Q", *UNIT, "--at", "nan"), "--at"),
+    (("Q", *UNIT, "--at", 0, "--digits", 31), "--digits"),
+    (("Q", *UNIT, "--linear", "0,1"), "FROM,TO,COUNT"),
+    (("Q", *UNIT, "--log", "0,1,5"), "above 0"),
+    (("Q", *UNIT, "--file", "absent"), "absent"),
+    (("Q", "--albedo", 1, "--thickness", "inf", "--at", 0), "Q is infinite"),
+    (("hopf", "--albedo", 0.5, "--at", 0), "albedo 1"),
+])
+def test_a_refusal_names_its_cause_and_prints_no_rows(arguments, words):
+    assert words in refusal("exact", *arguments)
