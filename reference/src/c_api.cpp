@@ -42,9 +42,9 @@ int guarded(const Work& work) noexcept {
   } catch (const InputError& error) {
     return failure(MILNE_BAD_INPUT, error.what());
   } catch (const std::exception& error) {
-    return failure(MILNE_FAILED, error.what());
+    return failure(MILNE_NO_RESULT, error.what());
   } catch (...) {
-    return failure(MILNE_FAILED, "an unknown failure");
+    return failure(MILNE_NO_RESULT, "an unknown failure");
   }
 }
 

@@ -14,7 +14,7 @@ extern "C" {
 enum {
   MILNE_OK = 0,
   MILNE_BAD_INPUT = 1, /* Malformed, outside the domain, or with no finite answer. */
-  MILNE_FAILED = 2     /* Out of memory, or an iteration that did not converge. */
+  MILNE_NO_RESULT = 2  /* Out of memory, or an iteration that did not converge. */
 };
 
 /* Room for any number that milne_digits() writes, with its final 0. */
