@@ -5,6 +5,7 @@ checked as one unit, which is several times quicker. Their file-local names must
 """
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -14,6 +15,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 INCLUDES = [f"-I{folder}" for folder in sorted(ROOT.glob("*/include"))]
+# The static analyser's steps for each function. Its default of 225,000 does not fit CI's time.
+ANALYSIS = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000"]
 
 Batch = tuple[list[Path], list[str]]
 
@@ -33,8 +36,9 @@ def batches(build: Path) -> list[Batch]:
         left.remove(file)
         words = shlex.split(entry["command"])
         flags, output = words[1:words.index("-o")], words[words.index("-o") + 1]
-        includes_itself = "HWY_TARGET_INCLUDE" in file.read_text()
-        key = (file if includes_itself else file.parent, file.suffix, output.split(".dir/")[0])
+        # Highway's files include themselves, and each scheme has its own solve().
+        alone = re.search("HWY_TARGET_INCLUDE|make_solver<", file.read_text())
+        key = (file if alone else file.parent, file.suffix, output.split(".dir/")[0])
         groups.setdefault(key, ([], flags))[0].append(file)
     # Templates and examples are built by tests, not by CMake.
     return [*groups.values(), *(([file], ["-std=c11" if file.suffix == ".c" else "-std=c++20",
@@ -48,7 +52,8 @@ def findings(batch: Batch) -> str:
         unit.writelines(f'#include "{file}"  // NOLINT\n' for file in files)
         unit.flush()
         done = subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
-                               unit.name if len(files) > 1 else files[0], "--", *flags],
+                               unit.name if len(files) > 1 else files[0], "--", *flags,
+                               *ANALYSIS],
                               capture_output=True, text=True)
     return "" if done.returncode == 0 else f"{done.stdout}{done.stderr}clang-tidy failed\n"
 

@@ -18,18 +18,18 @@ constexpr std::size_t program_and_script = 2;
 
 // Roughly as the shell splits it, with nothing expanded or run. Where output goes is left out.
 std::vector<std::string> words_of(std::string_view command) {
+  constexpr std::string_view separators = " \t\n;&|()<>=";
   std::vector<std::string> words(1);
   char quote = 0;
   bool escaped = false;
   bool is_output = false;
   for (const char letter : std::string(command) + " ") {
-    if (std::exchange(escaped, false)) {
-      words.back() += letter;
-    } else if (letter == '\\' && quote != '\'') {
+    const bool literal = std::exchange(escaped, false);
+    if (!literal && letter == '\\' && quote != '\'') {
       escaped = true;
-    } else if (quote != 0 ? letter == quote : letter == '\'' || letter == '"') {
+    } else if (!literal && (quote != 0 ? letter == quote : letter == '\'' || letter == '"')) {
       quote = quote == 0 ? letter : '\0';
-    } else if (quote != 0 || std::string_view(" \t\n;&|()<>=").find(letter) == std::string::npos) {
+    } else if (literal || quote != 0 || separators.find(letter) == std::string::npos) {
       words.back() += letter;
     } else {
       if (!words.back().empty() && std::exchange(is_output, false)) words.back().clear();

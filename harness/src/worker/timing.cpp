@@ -72,19 +72,26 @@ class Calls {
   const std::function<void(const Reply&)>& check_;
 };
 
+// The library's registry is global, and takes a plain function.
+Calls* calls_in_hand = nullptr;
+
+void run_batch(benchmark::State& state) { calls_in_hand->run_batch(state); }
+
 }  // namespace
 
 Seconds time_calls(Contestant& contestant, double first_call,
                    const std::function<void(const Reply&)>& check) {
   const int repetitions = first_call < slow_call ? 5 : 3;
   Calls calls(contestant, check);
+  calls_in_hand = &calls;
   benchmark::ClearRegisteredBenchmarks();
-  benchmark::RegisterBenchmark("calls", [&](benchmark::State& state) { calls.run_batch(state); })
+  benchmark::RegisterBenchmark("calls", run_batch)
       ->UseRealTime()
       ->MinTime(least_seconds_a_repetition)
       ->Repetitions(repetitions);
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
+  calls_in_hand = nullptr;
   if (calls.failure) std::rethrow_exception(calls.failure);
 
   Seconds seconds = collector.seconds;
