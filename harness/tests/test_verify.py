@@ -50,5 +50,10 @@ def test_kernels_whose_dispersion_function_nears_zero_on_the_cut_pass(kernel, ep
     assert problem["residual"]["defect"] < 1e-17
 
 
+def test_a_free_term_that_grows_through_a_half_space_passes():
+    [problem] = checks("--source", "polynomial:1,2,3", "--epsilon", "1e-20", "--thickness", "inf")
+    assert problem["residual"]["defect"] < 1e-17
+
+
 def test_a_problem_with_no_solution_is_refused():
     assert "Q is infinite" in refusal("verify", "--albedo", 1, "--thickness", "inf")

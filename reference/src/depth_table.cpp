@@ -30,7 +30,7 @@ bool DepthTable::serves(const Problem& problem) {
 }
 
 DepthTable::DepthTable(const Albedo& albedo, double thickness) : b_(std::min(thickness, 1e100)) {
-  const Resolution resolution{.digits = 16, .shortest = std::min(1.0, b_)};
+  const Resolution resolution{.digits = 17, .shortest = std::min(1.0, b_)};
   const TFunction<double> t = dispersion(albedo, b_, resolution.digits);
   const QFunction<double> q(t, b_, resolution);
   at_face_ = static_cast<double>(q.scattered_at_face);

@@ -11,7 +11,7 @@
 namespace milne::harness {
 namespace {
 
-constexpr std::size_t most_grid_points = 10'000'000;
+constexpr std::size_t most_grid_points = 2'000'000;
 
 milne::Point point_in(std::string_view flag, std::string_view text) {
   try {

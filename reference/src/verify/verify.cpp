@@ -25,7 +25,9 @@ int digits_for(const Problem& problem) {
 
 // A face, its boundary layer, the interior, the other face, and some of the breaks.
 std::vector<Wide> residual_depths(const Construction& c) {
-  const Wide extent = c.is_half_space() ? Wide(1000) : c.b();
+  // A half-space is sampled as deep as its surface draws light from, where S0 may be far larger.
+  const Wide diffusion = c.is_conservative() ? Wide() : 10 / sqrt(c.epsilon());
+  const Wide extent = c.is_half_space() ? 1000 + diffusion : c.b();
   const Wide skin = std::min(extent, Wide(1));
   std::vector<Wide> depths{0.0, 1e-3 * skin, 0.37 * extent, extent - 0.2 * skin};
   const std::vector<Wide>& bounds = c.free_term().bounds();

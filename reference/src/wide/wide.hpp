@@ -5,9 +5,9 @@
 // the last place, and a sum by that of its larger operand. There is no infinity and no NaN: what
 // would give one throws std::domain_error.
 //
-// It is ours because a solution is made of exponentials by the thousand, and the exp of
-// Boost.Multiprecision takes too long for that: bench_reference compares the two. The tests hold
-// every operation to Boost's result.
+// It is ours because a solution is made of exponentials by the thousand, and at this precision the
+// exp of Boost.Multiprecision 1.74 takes thirty times as long. The tests hold each operation to
+// Boost's result.
 #pragma once
 
 #include <array>
