@@ -6,16 +6,17 @@ if(NOT MILNE_PROGRAM)
   return()
 endif()
 
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)  # Its headers are enough: see routines.cpp.
 add_library(milne_toolkit STATIC
             src/toolkit/dense.cpp src/toolkit/expint.cpp src/toolkit/legendre.cpp src/toolkit/mesh.cpp
-            src/toolkit/moments.cpp src/toolkit/quadrature.cpp src/toolkit/simd/routines.cpp
-            src/toolkit/terms.cpp)
+            src/toolkit/moments.cpp src/toolkit/portable_factor.cpp src/toolkit/quadrature.cpp
+            src/toolkit/simd/routines.cpp src/toolkit/terms.cpp)
 target_include_directories(milne_toolkit PRIVATE src/toolkit)
 target_include_directories(milne_toolkit SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 add_library(milne::toolkit ALIAS milne_toolkit)
 target_compile_features(milne_toolkit PUBLIC cxx_std_20)
-target_link_libraries(milne_toolkit PUBLIC milne_plugin)
+target_link_libraries(milne_toolkit PUBLIC milne_plugin PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 
 # The schemes see the plugin interface and the toolkit, as an outside plugin does, and no more.
 add_library(milne_schemes OBJECT)

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "milne/toolkit/dense.hpp"
+#include "portable_factor.hpp"
 #include "simd/expint_table.hpp"
 
 #define HWY_IS_DEBUG_BUILD 0  // Its assertions need the library.
@@ -42,7 +43,10 @@ constexpr const char* name = HWY_TARGET == HWY_AVX3   ? "AVX-512"
                              : HWY_TARGET == HWY_AVX2 ? "AVX2"
                                                       : "portable";
 
-constexpr Routines routines{name, expint, dot, largest, factor, decayed_sum, decay_moments, cross};
+constexpr auto best_factor = (HWY_TARGET & (HWY_AVX3 | HWY_AVX2)) != 0 ? factor : portable_factor;
+
+constexpr Routines routines{name,        expint,      dot,           largest,
+                            best_factor, decayed_sum, decay_moments, cross};
 
 }  // namespace
 }  // namespace milne::toolkit::simd::HWY_NAMESPACE
