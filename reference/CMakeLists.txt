@@ -25,7 +25,7 @@ add_library(milne_reference OBJECT
   src/wide/elementary.cpp
   src/wide/wide.cpp)
 target_include_directories(milne_reference PUBLIC include PRIVATE src)
-# No fused multiply-add, so that every processor gives the same bits.
+# No fused multiply-add, so that each choice of vector instructions gives the same bits.
 target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # Its vectors pass only between inlined functions, so their calling convention does not matter.
 set_source_files_properties(src/numerics/simd.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
@@ -63,7 +63,7 @@ if(MILNE_TESTS)
   foreach(language IN ITEMS c cpp)
     add_executable(example_${language} examples/example.${language})
     target_link_libraries(example_${language} PRIVATE milne_library)
-    set_target_properties(example_${language} PROPERTIES
+    set_target_properties(example_${language} PROPERTIES LINKER_LANGUAGE CXX
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   endforeach()
 endif()

@@ -65,35 +65,27 @@ void thirty_digits_at_ten_depths(State& state, const Problem& problem) {
   }
 }
 
-template <class Function, class... Arguments>
-void add(const std::string& name, Function function, Arguments... arguments) {
-  benchmark::RegisterBenchmark(name.c_str(), function, arguments...)
-      ->Unit(benchmark::kMillisecond)
-      ->UseRealTime();
-}
+#define MILNE_TIME(function, name, ...) \
+  BENCHMARK_CAPTURE(function, name, __VA_ARGS__)->Unit(benchmark::kMillisecond)->UseRealTime()
+
+#define MILNE_TIME_PROBLEM(name, posed)                                                          \
+  MILNE_TIME(set_up, name, posed);                                                               \
+  MILNE_TIME(set_up_and_depths, name##_thousand_even, posed, 1000, Spacing::even);               \
+  MILNE_TIME(set_up_and_depths, name##_thousand_logarithmic, posed, 1000, Spacing::logarithmic); \
+  MILNE_TIME(set_up_and_depths, name##_million, posed, 1000000, Spacing::logarithmic);           \
+  MILNE_TIME(thirty_digits_at_ten_depths, name, posed)
+
+MILNE_TIME_PROBLEM(thick, problem("0.01", "100"));
+MILNE_TIME_PROBLEM(unit, problem("0.5", "1"));
+MILNE_TIME_PROBLEM(thinnest, problem("0", "1e-12"));
+MILNE_TIME_PROBLEM(thickest, problem("0", "1e12"));
+MILNE_TIME_PROBLEM(beam, problem("0.5", "1", "e1", "beam:0.5"));
+MILNE_TIME_PROBLEM(rayleigh, problem("0.01", "100", "psi:3,0,-1"));
+MILNE_TIME_PROBLEM(doppler, problem("1e-4", "1e6", "doppler"));
+MILNE_TIME(set_up, doppler_thickest_beam, problem("0", "1e12", "doppler", "beam:1"));
+MILNE_TIME(set_up, flat_edge, problem("0.02", "5", "psi:1,-8,28,-56,70,-56,28,-8,1"));
+BENCHMARK(million_calls_of_exp)->Unit(benchmark::kMillisecond)->UseRealTime();
 
 }  // namespace
 
-int main(int count, char** words) {
-  const std::pair<std::string, Problem> problems[] = {
-      {"thick", problem("0.01", "100")},
-      {"unit", problem("0.5", "1")},
-      {"thinnest", problem("0", "1e-12")},
-      {"thickest", problem("0", "1e12")},
-      {"beam", problem("0.5", "1", "e1", "beam:0.5")},
-      {"rayleigh", problem("0.01", "100", "psi:3,0,-1")},
-      {"doppler", problem("1e-4", "1e6", "doppler")}};
-  for (const auto& [name, posed] : problems) {
-    add("set_up/" + name, set_up, posed);
-    add("thousand_even/" + name, set_up_and_depths, posed, 1000U, Spacing::even);
-    add("thousand_logarithmic/" + name, set_up_and_depths, posed, 1000U, Spacing::logarithmic);
-    add("million/" + name, set_up_and_depths, posed, 1'000'000U, Spacing::logarithmic);
-    add("thirty_digits/" + name, thirty_digits_at_ten_depths, posed);
-  }
-  add("set_up/doppler-thickest-beam", set_up, problem("0", "1e12", "doppler", "beam:1"));
-  add("million/std::exp", million_calls_of_exp);
-  benchmark::Initialize(&count, words);
-  if (benchmark::ReportUnrecognizedArguments(count, words)) return 2;
-  benchmark::RunSpecifiedBenchmarks();
-  benchmark::Shutdown();
-}
+BENCHMARK_MAIN();

@@ -66,7 +66,8 @@ double to_double(const Wide& value) {
 
 class Exact::Cache {
  public:
-  explicit Cache(Problem given) : problem(std::move(given)) {}
+  explicit Cache(Problem given)
+      : problem(std::move(given)), in_doubles(DepthTable::serves(problem)) {}
 
   Complex confirmed(const Function& function, const Point& at, int count) const {
     const Problem relevant = reduced(problem, function.uses);
@@ -101,6 +102,7 @@ class Exact::Cache {
   }
 
   const Problem problem;
+  const bool in_doubles;
   Lazy<Slab> slab;
 
  private:
@@ -133,7 +135,7 @@ Exact::Exact(const Problem& problem) : cache_(std::make_shared<Cache>(problem)) 
 std::complex<double> Exact::value(std::string_view function, const Point& at) const {
   const Function& named = function_named(function);
   const Problem& problem = cache_->problem;
-  if ((function == "Q" || function == "S" || function == "J") && DepthTable::serves(problem)) {
+  if ((function == "Q" || function == "S" || function == "J") && cache_->in_doubles) {
     require_in_domain(named, problem, at);
     const Slab& slab = cache_->slab.get([&] { return Slab(problem); });
     // Q is symmetric, and the distance from the far face is taken before it is rounded.

@@ -16,7 +16,8 @@ bool is_small(const Wide& x) { return x.is_zero() || x.exponent() <= -small_bits
 
 // How many powers of x, which is below 1/2, it takes to fall below the last place.
 int powers_needed(const Wide& x) {
-  return x.is_zero() ? 1 : static_cast<int>(Wide::bits / -x.exponent()) + 1;
+  if (x.is_zero()) return 1;
+  return static_cast<int>(Wide::bits / std::max<std::int64_t>(-x.exponent(), 1)) + 1;
 }
 
 // x + s x^3/3 + s^2 x^5/5 + ...: artanh x for s = 1, and arctan x for s = -1.
@@ -131,8 +132,7 @@ Wide log(const Wide& x) {
   if (is_small(x - 1)) return log1p(x - 1);
   const Wide fraction = ldexp(x, -x.exponent());
   const Wide guess = std::log(static_cast<double>(fraction));
-  const Wide power = ldexp(Wide(static_cast<double>(x.exponent() / 1024)), 10) +
-                     static_cast<double>(x.exponent() % 1024);
+  const Wide power = from_long_double(static_cast<long double>(x.exponent()));
   return power * powers_of_two().log_2 + guess + log1p(fraction * exp(-guess) - 1);
 }
 

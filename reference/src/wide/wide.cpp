@@ -171,8 +171,10 @@ Wide operator/(const Wide& x, const Wide& y) {
 std::strong_ordering operator<=>(const Wide& x, const Wide& y) {
   if (x.negative_ != y.negative_) return y.negative_ <=> x.negative_;
   const bool by_exponent = !x.is_zero() && !y.is_zero() && x.exponent_ != y.exponent_;
-  const auto sizes = by_exponent ? x.exponent_ <=> y.exponent_ : compare(x.mantissa_, y.mantissa_);
-  return x.negative_ ? 0 <=> sizes : sizes;
+  const Wide& left = x.negative_ ? y : x;
+  const Wide& right = x.negative_ ? x : y;
+  return by_exponent ? left.exponent_ <=> right.exponent_
+                     : compare(left.mantissa_, right.mantissa_);
 }
 
 Wide floor(const Wide& x) {
