@@ -93,7 +93,7 @@ def test_an_order_lost_to_the_floor_passes():
 
 
 def test_an_order_that_rounding_moves_passes():
-    check(with_errors(1e-2, 1e-4, 1e-8, 3e-14), with_errors(1e-2, 1e-4, 1e-8, 3e-13), status=0)
+    check(with_errors(1e-2, 1e-4, 1e-8, 2e-14), with_errors(1e-2, 1e-4, 1e-8, 9e-14), status=0)
 
 
 def test_a_new_size_does_not_count_against_the_order():

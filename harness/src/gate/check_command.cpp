@@ -42,7 +42,8 @@ bool is_same_report(const std::string& file, const std::string& report) {
 
 void check_flags(const Arguments& arguments) {
   const std::optional<std::string> baseline = arguments.text("--baseline");
-  for (const char* flag : {"--accept", "--timing", "--time-slack", "--slack", "--order-slack"}) {
+  for (const char* flag :
+       {"--accept", "--timing", "--time-slack", "--slack", "--floor", "--order-slack"}) {
     if (arguments.has(flag) && !baseline)
       throw InputError(fmt::format("{} needs --baseline FILE", flag));
   }
@@ -146,7 +147,7 @@ int check(const Arguments& arguments) {
   for (ReportFile& file : files) {
     selection.narrow(file.report);
     const Findings more = judge_expectations(
-        file.report, limits, baseline_path ? FailedRuns::left_to_baseline : FailedRuns::count);
+        file.report, baseline_path ? FailedRuns::left_to_baseline : FailedRuns::count);
     findings.insert(findings.end(), more.begin(), more.end());
   }
   const bool expectations_met = failures_among(findings) == 0;

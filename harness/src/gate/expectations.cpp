@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "present/results.hpp"
 #include "present/selection.hpp"
 #include "support/text.hpp"
 
@@ -20,13 +21,13 @@ std::string subject_of(const Expectation& wanted) {
 
 // Each of these gives the shortfall in words, or nothing where the expectation is met.
 
-std::string order_shortfall(double least, const Curve& curve, double floor) {
+std::string order_shortfall(double least, const CaseResults& item, const Curve& curve) {
   if (const auto order = curve.order()) {
     return *order >= least ? "" : fmt::format("the order is {:.4g}", *order);
   }
   if (curve.fails_to_converge()) return "the series is " + name_of(curve.behaviour());
   // A series that meets the floor at once leaves no slope to fit, and nothing to wish for.
-  return curve.finest()->error->max <= floor ? "" : "no order could be fitted";
+  return item.ends_at_floor(curve) ? "" : "no order could be fitted";
 }
 
 std::string error_shortfall(double most, const CaseResults& item, const Curve& within) {
@@ -40,7 +41,7 @@ std::string error_shortfall(double most, const CaseResults& item, const Curve& w
 }
 
 std::string shortfall(const Expectation& wanted, const CaseResults& item, const Curve& curve,
-                      const Limits& limits, FailedRuns failed_runs) {
+                      FailedRuns failed_runs) {
   Curve within = curve;
   std::erase_if(within.runs,
                 [&](const Run* run) { return wanted.size && run->size > *wanted.size; });
@@ -51,7 +52,7 @@ std::string shortfall(const Expectation& wanted, const CaseResults& item, const 
   if (curve.finest() == nullptr) return status_text(*curve.runs.back());
   std::vector<std::string> parts;
   if (wanted.order) {
-    parts.push_back(order_shortfall(*wanted.order, curve, std::max(limits.floor, item.accuracy())));
+    parts.push_back(order_shortfall(*wanted.order, item, curve));
   }
   if (wanted.error) parts.push_back(error_shortfall(*wanted.error, item, within));
   std::erase(parts, "");
@@ -60,7 +61,7 @@ std::string shortfall(const Expectation& wanted, const CaseResults& item, const 
 
 }  // namespace
 
-Findings judge_expectations(const Report& report, const Limits& limits, FailedRuns failed_runs) {
+Findings judge_expectations(const Report& report, FailedRuns failed_runs) {
   Findings findings;
   if (report.expectations.empty()) return findings;
   const Results results = results_of(report);
@@ -75,7 +76,7 @@ Findings judge_expectations(const Report& report, const Limits& limits, FailedRu
         const std::string& label = results.solvers[curve.solver];
         if (is_label ? label != wanted.solver : !names_solver(wanted.solver, label)) continue;
         if (!wanted.case_name && curve.unsupported()) continue;
-        const std::string lack = shortfall(wanted, item, curve, limits, failed_runs);
+        const std::string lack = shortfall(wanted, item, curve, failed_runs);
         findings.push_back({label,
                             item.name,
                             {},

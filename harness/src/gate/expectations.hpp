@@ -1,6 +1,7 @@
 #pragma once
 
-#include "gate/rules.hpp"
+#include "gate/finding.hpp"
+#include "report/report.hpp"
 
 namespace milne::harness {
 
@@ -9,6 +10,6 @@ namespace milne::harness {
 enum class FailedRuns { count, left_to_baseline };
 
 /// Findings on what the report's suite expects: at least one for each expectation.
-Findings judge_expectations(const Report& report, const Limits& limits, FailedRuns failed_runs);
+Findings judge_expectations(const Report& report, FailedRuns failed_runs);
 
 }  // namespace milne::harness

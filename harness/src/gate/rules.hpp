@@ -8,7 +8,7 @@ namespace milne::harness {
 
 struct Limits {
   double slack = 1.5;        ///< The factor by which an error may grow,
-  double floor = 1e-12;      ///< and the error below which it may do as it likes.
+  double floor = 1e-13;      ///< and the error below which it may do as it likes.
   double order_slack = 0.1;  ///< By how much an order may fall; above 2, in proportion.
   bool timing = false;
   double time_slack = 1.5;

@@ -11,7 +11,6 @@
 namespace milne::harness {
 namespace {
 
-constexpr double rounding_level = 2e-12;
 constexpr std::size_t longest_message = 1000;
 
 std::string first_few(std::vector<std::string> names, std::size_t most) {
@@ -55,9 +54,7 @@ Cell order_cell(const CaseResults& item, const Curve& curve) {
   if (curve.fails_to_converge()) return {name_of(curve.behaviour()), Tone::bad};
   if (curve.behaviour() == Behaviour::spectral) return {name_of(Behaviour::spectral)};
   if (const auto order = curve.order()) return {fmt::format("{:.1f}", *order)};
-  const Run* finest = curve.finest();
-  if (finest != nullptr && finest->error->max <= std::max(rounding_level, item.accuracy()))
-    return {"at floor"};
+  if (item.ends_at_floor(curve)) return {"at floor"};
   return {"-", Tone::faint};
 }
 

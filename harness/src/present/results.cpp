@@ -82,6 +82,12 @@ double CaseResults::proven_error(const Run& run) const {
   return std::max(run.error->max, accuracy());
 }
 
+bool CaseResults::ends_at_floor(const Curve& curve) const {
+  constexpr double rounding_level = 2e-12;
+  const Run* finest = curve.finest();
+  return finest != nullptr && finest->error->max <= std::max(rounding_level, accuracy());
+}
+
 std::vector<const CaseResults*> Results::featured() const {
   constexpr std::size_t few = 12;
   std::vector<const CaseResults*> chosen;

@@ -45,6 +45,9 @@ struct CaseResults {
 
   /// The error that a run with values is known to keep: none is below the reference's accuracy.
   double proven_error(const Run& run) const;
+
+  /// Whether the curve ends where rounding, or the reference, hides any order.
+  bool ends_at_floor(const Curve& curve) const;
 };
 
 /// Solvers and cases that have runs, in the report's order.
