@@ -31,7 +31,7 @@ write_basic_package_version_file(${generated}/milne-config-version.cmake
 install(FILES ${generated}/milne-config.cmake ${generated}/milne-config-version.cmake
         DESTINATION ${package_folder})
 
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY results TYPE DOC
         FILES_MATCHING PATTERN *.svg PATTERN *.png PATTERN latest EXCLUDE)
