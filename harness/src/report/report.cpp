@@ -30,6 +30,16 @@ std::size_t index_among(std::vector<Machine>& machines, const Machine& machine) 
   return index;
 }
 
+Case case_of(std::string name, const Problem& problem, double reference_accuracy) {
+  return {.name = std::move(name),
+          .albedo = problem.albedo().a().value(),
+          .epsilon = problem.albedo().epsilon().value(),
+          .thickness = problem.thickness().value(),
+          .kernel = problem.kernel().text(),
+          .source = problem.source().text(),
+          .reference_accuracy = reference_accuracy};
+}
+
 bool same_problem(const Case& one, const Case& other) {
   return one.albedo == other.albedo && one.epsilon == other.epsilon &&
          one.thickness == other.thickness && one.kernel == other.kernel &&

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "milne/problem.hpp"
+
 namespace milne::harness {
 
 enum class Status { ok, unsupported, error, non_finite, crashed, timeout, out_of_memory };
@@ -67,6 +69,7 @@ struct Case {
   bool in_grid = false;  ///< One point of a suite's grid of albedos and thicknesses.
 };
 
+Case case_of(std::string name, const Problem& problem, double reference_accuracy);
 bool same_problem(const Case& one, const Case& other);
 
 struct Solver {

@@ -10,17 +10,6 @@
 namespace milne::harness {
 namespace {
 
-Case case_of(const Score& score) {
-  const Problem& problem = score.problem;
-  return {.name = "problem",
-          .albedo = problem.albedo().a().value(),
-          .epsilon = problem.albedo().epsilon().value(),
-          .thickness = problem.thickness().value(),
-          .kernel = problem.kernel().text(),
-          .source = problem.source().text(),
-          .reference_accuracy = score.yardstick.accuracy()};
-}
-
 std::string tolerance_text(const Verdict& verdict, double tolerance) {
   if (verdict.passed()) return fmt::format("{:g}: passed", tolerance);
   return fmt::format("{:g}: FAILED{}", tolerance,
@@ -102,7 +91,7 @@ Report verdict_report(const Verdict& verdict, const std::string& solver) {
   Report report;
   report.context.date = timestamp();
   report.machines = {this_machine()};
-  report.cases = {case_of(score)};
+  report.cases = {case_of("problem", score.problem, score.yardstick.accuracy())};
   report.solvers = {{solver,
                      "file",
                      score.table.name(),

@@ -25,9 +25,8 @@ References::References(const std::vector<NamedProblem>& cases) : cases_(cases) {
     try {
       const Slab slab(problem);
       if (kept_.size() < most_kept) kept_.emplace(records_.size(), yardstick_for(problem, slab));
-      records_.push_back({name, problem.albedo().a().value(), problem.albedo().epsilon().value(),
-                          problem.thickness().value(), problem.kernel().text(),
-                          problem.source().text(), slab.accuracy(), in_grid});
+      records_.push_back(case_of(name, problem, slab.accuracy()));
+      records_.back().in_grid = in_grid;
     } catch (const InputError& error) {
       throw InputError(fmt::format("case {}: {}", in_quotes(name), error.what()));
     }
