@@ -2,7 +2,6 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <future>
 
 #include "cli/commands.hpp"
 #include "gate/baseline.hpp"
@@ -133,12 +132,8 @@ int check(const Arguments& arguments) {
   const std::optional<std::string> baseline_path = arguments.text("--baseline");
   const bool accepting = arguments.has("--accept");
 
-  // Reading is nearly all of the work on a large report.
-  std::future<Report> being_read = std::async(std::launch::async | std::launch::deferred, [&] {
-    return baseline_path ? read_baseline(*baseline_path, accepting) : Report{};
-  });
   std::vector<ReportFile> files = read_reports(arguments.operands());
-  Report baseline = being_read.get();
+  Report baseline = baseline_path ? read_baseline(*baseline_path, accepting) : Report{};
   std::vector<const Report*> everything{&baseline};
   for (const ReportFile& file : files) everything.push_back(&file.report);
   selection.require_matches(everything);
