@@ -11,16 +11,15 @@ namespace {
 using namespace milne::harness;
 
 const std::vector<Offer>& known_offers() {
-  static const std::vector<Offer> offers{
-      {"a", "", {}, true},
-      {"a:b", "", {}, false},
-      {"hp",
-       "",
-       {{"n", MILNE_OPTION_INTEGER, "2", "", 1, 20, {}},
-        {"x", MILNE_OPTION_REAL, "0.5", "", 0, 0, {}},
-        {"on", MILNE_OPTION_BOOLEAN, "false", "", 0, 0, {}},
-        {"mesh", MILNE_OPTION_TEXT, "u", "", 0, 0, {"u", "g"}}},
-       false}};
+  static const std::vector<Offer> offers{{"a", "", {}, true},
+                                         {"a:b", "", {}, false},
+                                         {"hp",
+                                          "",
+                                          {{"n", MILNE_OPTION_INTEGER, "2", "", 1, 20, {}},
+                                           {"x", MILNE_OPTION_REAL, "0.5", "", 0, 0, {}},
+                                           {"on", MILNE_OPTION_BOOLEAN, "false", "", 0, 0, {}},
+                                           {"mesh", MILNE_OPTION_TEXT, "u", "", 0, 0, {"u", "g"}}},
+                                          false}};
   return offers;
 }
 

@@ -18,9 +18,9 @@ Descriptor lock_folder(const std::string& folder) {
   if (!lock) throw_file_error("write in", folder);
   // Some cluster file systems have no locks; work must go on there.
   if (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw InputError(fmt::format(
-        "{} is in use by another Milne process; wait for it, or choose another --out",
-        in_quotes(folder)));
+    throw InputError(
+        fmt::format("{} is in use by another Milne process; wait for it, or choose another --out",
+                    in_quotes(folder)));
   }
   return lock;
 }

@@ -48,9 +48,11 @@ bool Ledger::needs(const Job& job) {
 }
 
 void Ledger::enter(const Job& job, Outcome outcome) {
-  JournalEntry entry{key_of(job), limits_met_by(outcome.answer.run),
+  JournalEntry entry{key_of(job),
+                     limits_met_by(outcome.answer.run),
                      files_[plan_.entrants[job.entrant].supplier].inputs(),
-                     std::move(outcome.answer.run), {}};
+                     std::move(outcome.answer.run),
+                     {}};
   Run& run = entry.run;
   name(run, job);
   if (run.seconds) run.seconds->shared_load = conditions_.shared_load;

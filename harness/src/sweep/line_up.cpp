@@ -77,16 +77,17 @@ Catalogue catalogue_of(WorkerPool& pool) {
   for (std::size_t supplier = 0; supplier < pool.suppliers().size(); ++supplier) {
     const std::string source = mention(pool.suppliers()[supplier]);
     for (Offer& offer : pool.offers_of(supplier)) {
-      if (offer.name.empty() || offer.name.size() > longest_name || trim(offer.name) != offer.name) {
+      if (offer.name.empty() || offer.name.size() > longest_name ||
+          trim(offer.name) != offer.name) {
         throw InputError(fmt::format(
             "cannot use {}: its name is {}; it must have 1 to {} characters and no space at an end",
             source, in_quotes(offer.name), longest_name));
       }
       if (const auto [owner, is_new] = owners.try_emplace(offer.name, supplier); !is_new) {
-        throw InputError(fmt::format("cannot use {}: the name {} is a duplicate of one from {}; "
-                                     "each solver needs its own",
-                                     source, in_quotes(offer.name),
-                                     mention(pool.suppliers()[owner->second])));
+        throw InputError(
+            fmt::format("cannot use {}: the name {} is a duplicate of one from {}; "
+                        "each solver needs its own",
+                        source, in_quotes(offer.name), mention(pool.suppliers()[owner->second])));
       }
       catalogue.offers.push_back(std::move(offer));
       catalogue.suppliers.push_back(supplier);

@@ -19,9 +19,9 @@ std::string solver_table(const std::vector<Offer>& offers) {
     rows.push_back({"", offer.name, offer.description});
     for (const OptionRule& rule : offer.options) {
       const std::string allowed = values_allowed(rule);
-      rows.push_back({"", fmt::format("  {}={}", rule.name, rule.default_text),
-                      fmt::format("  {}{}", rule.description,
-                                  allowed.empty() ? "" : " (" + allowed + ")")});
+      rows.push_back(
+          {"", fmt::format("  {}={}", rule.name, rule.default_text),
+           fmt::format("  {}{}", rule.description, allowed.empty() ? "" : " (" + allowed + ")")});
     }
   }
   return aligned(rows, "lll");

@@ -12,7 +12,8 @@ namespace milne::harness {
 
 std::size_t machine_memory() {
   double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-  // Each line is "ID:CONTROLLERS:PATH"; version 2 names no controllers. Any ancestor may set a limit.
+  // Each line is "ID:CONTROLLERS:PATH"; version 2 names no controllers. Any ancestor may set a
+  // limit.
   for (const std::string& line : split(read_if_present("/proc/self/cgroup"), '\n')) {
     const std::vector<std::string> fields = split(line, ':');
     if (fields.size() != 3 || (!fields[1].empty() && fields[1] != "memory")) continue;

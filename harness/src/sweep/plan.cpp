@@ -47,8 +47,9 @@ void keep_cases(Suite& suite, const std::vector<std::string>& wanted) {
   for (const NamedProblem& item : suite.cases) names.push_back(item.name);
   for (const std::string& name : wanted) {
     if (std::ranges::count(names, name) > 0) continue;
-    throw InputError(fmt::format("--case {} is not in the suite{}", in_quotes(name),
-                                 names.size() > 20 ? suggestion(name, names) : remedy(name, names)));
+    throw InputError(
+        fmt::format("--case {} is not in the suite{}", in_quotes(name),
+                    names.size() > 20 ? suggestion(name, names) : remedy(name, names)));
   }
   const auto is_unwanted = [&](const std::string& name) {
     return std::ranges::count(wanted, name) == 0;

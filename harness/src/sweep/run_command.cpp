@@ -134,16 +134,17 @@ std::vector<Flag> run_flags() {
       {"--sizes", "N,N,...", "budgets of unknowns, in place of the suite's"},
       {"--solver", "NAME[:key=value,...]", "a solver and its options; see 'milne list'", true}};
   for (const Flag& flag : supplier_flags()) flags.push_back(flag);
-  flags.insert(flags.end(),
-               {{"--with-builtins", "", "run the built-in solvers beside those given"},
-                {"--no-timing", "", "measure errors only"},
-                {"--timeout", "SECONDS", "the limit for one call of a solver (60)"},
-                {"--memory", "MIB", "the limit for one solver (80 % of the machine's, over N jobs)"},
-                {"--jobs", "N", "runs at a time (1); more make timings less sure"},
-                {"--shard", "I/N|auto", "only part I of N; auto takes it from Slurm or MPI"},
-                {"--resume", "", "run only what is missing from DIR, or has changed"},
-                {"--out", "DIR", "where the results go (milne-results)"},
-                no_plots_flag()});
+  flags.insert(
+      flags.end(),
+      {{"--with-builtins", "", "run the built-in solvers beside those given"},
+       {"--no-timing", "", "measure errors only"},
+       {"--timeout", "SECONDS", "the limit for one call of a solver (60)"},
+       {"--memory", "MIB", "the limit for one solver (80 % of the machine's, over N jobs)"},
+       {"--jobs", "N", "runs at a time (1); more make timings less sure"},
+       {"--shard", "I/N|auto", "only part I of N; auto takes it from Slurm or MPI"},
+       {"--resume", "", "run only what is missing from DIR, or has changed"},
+       {"--out", "DIR", "where the results go (milne-results)"},
+       no_plots_flag()});
   return problem_flags_and(flags);
 }
 
@@ -153,9 +154,10 @@ Command run_command() {
   return {.name = "run",
           .summary = "run solvers on a suite, and measure their errors and times",
           .usage = "[SUITE | FILE.json | problem flags] [options]",
-          .details = "Runs each solver on each case at each size, and writes DIR/report.json,\n"
-                     "DIR/index.html and DIR/plots/. The default is the suite 'standard' with the\n"
-                     "built-in solvers. Exits 1 if a run fails.",
+          .details =
+              "Runs each solver on each case at each size, and writes DIR/report.json,\n"
+              "DIR/index.html and DIR/plots/. The default is the suite 'standard' with the\n"
+              "built-in solvers. Exits 1 if a run fails.",
           .most_operands = 1,
           .flags = run_flags(),
           .examples = {"milne run --case unit --sizes 16,32,64 --out unit",

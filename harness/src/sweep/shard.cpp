@@ -28,14 +28,16 @@ std::optional<Shard> array_part() {
   const auto count = variable("SLURM_ARRAY_TASK_COUNT", 1);
   const std::size_t step = variable("SLURM_ARRAY_TASK_STEP", 1).value_or(1);
   if (!first || !count) {
-    throw InputError("--shard auto: SLURM_ARRAY_TASK_ID is set without SLURM_ARRAY_TASK_MIN and "
-                     "SLURM_ARRAY_TASK_COUNT; give --shard I/N");
+    throw InputError(
+        "--shard auto: SLURM_ARRAY_TASK_ID is set without SLURM_ARRAY_TASK_MIN and "
+        "SLURM_ARRAY_TASK_COUNT; give --shard I/N");
   }
   const std::size_t even_last = *first + (*count - 1) * step;
   if (last.value_or(even_last) != even_last || *task < *first || *task > even_last ||
       (*task - *first) % step != 0) {
-    throw InputError("--shard auto: the Slurm array's indices are not evenly spaced; use a range "
-                     "such as --array=1-8, or give --shard I/N");
+    throw InputError(
+        "--shard auto: the Slurm array's indices are not evenly spaced; use a range "
+        "such as --array=1-8, or give --shard I/N");
   }
   return Shard{(*task - *first) / step + 1, *count};
 }
@@ -78,8 +80,9 @@ Shard shard_from_environment() {
   const std::optional<Shard> array = array_part();
   const std::optional<Shard> task = task_part();
   if (!array && !task) {
-    throw InputError("--shard auto found no Slurm array, Slurm task or MPI rank in the "
-                     "environment; start it by sbatch, srun or mpirun, or give --shard I/N");
+    throw InputError(
+        "--shard auto found no Slurm array, Slurm task or MPI rank in the "
+        "environment; start it by sbatch, srun or mpirun, or give --shard I/N");
   }
   const Shard outer = array.value_or(Shard{});
   const Shard inner = task.value_or(Shard{});
@@ -90,7 +93,8 @@ bool has_neighbours() {
   for (const char* name : {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS"}) {
     if (const auto ranks = variable(name)) return *ranks > 1;
   }
-  return variable("SLURM_STEP_NUM_TASKS").value_or(1) > variable("SLURM_STEP_NUM_NODES").value_or(1);
+  return variable("SLURM_STEP_NUM_TASKS").value_or(1) >
+         variable("SLURM_STEP_NUM_NODES").value_or(1);
 }
 
 std::string folder_name(const Shard& shard) {

@@ -15,7 +15,8 @@ struct SolverChoice {
   std::vector<Setting> settings;  ///< One for each declared option, in that order.
 };
 
-/// Throws InputError for an unknown solver or option, and for a value that the option does not take.
+/// Throws InputError for an unknown solver or option, and for a value that the option does not
+/// take.
 SolverChoice choose_solver(std::string_view spec, const std::vector<Offer>& offers);
 
 /// "1 to 20", "true or false" or "uniform, graded"; empty where any value will do.

@@ -82,7 +82,8 @@ class LibraryContestant : public Contestant {
   }
 
   void call() override {
-    milne_reply reply{latest_.values.data(), request_.size, on_message, on_counter, on_solved, this};
+    milne_reply reply{
+        latest_.values.data(), request_.size, on_message, on_counter, on_solved, this};
     split_.reset();
     const Clock::time_point start = Clock::now();
     const int code = solver_->solve(&request_, &reply);

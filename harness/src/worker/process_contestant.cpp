@@ -116,7 +116,8 @@ class ProcessContestant : public Contestant {
   void require_silence() {
     read_output();
     if (!sorter_.messages.empty()) {
-      throw RunFailure(Status::error, "it wrote more than one line starting with '{' for a request");
+      throw RunFailure(Status::error,
+                       "it wrote more than one line starting with '{' for a request");
     }
   }
 

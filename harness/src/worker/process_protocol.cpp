@@ -91,7 +91,8 @@ Json value_of(const Setting& setting) {
   if (setting.type == MILNE_OPTION_BOOLEAN) return setting.number != 0;
   if (setting.type == MILNE_OPTION_TEXT) return setting.text;
   // A count such as 100000 must arrive as an integer, and its shortest form is 1e+05.
-  const bool whole = setting.number == std::floor(setting.number) && std::abs(setting.number) < 1e15;
+  const bool whole =
+      setting.number == std::floor(setting.number) && std::abs(setting.number) < 1e15;
   return whole ? Json(std::llround(setting.number)) : Json(setting.number);
 }
 

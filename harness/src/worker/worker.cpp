@@ -86,9 +86,9 @@ class Server {
  public:
   explicit Server(const Supplier& supplier)
       : is_process_(supplier.kind == Supplier::process),
-        contestant_(is_process_                          ? process_contestant(supplier.origin)
+        contestant_(is_process_                         ? process_contestant(supplier.origin)
                     : supplier.kind == Supplier::plugin ? plugin_contestant(supplier.origin)
-                                                         : built_in_contestant()) {}
+                                                        : built_in_contestant()) {}
 
   Json greeting() const {
     std::vector<Json> offers;
