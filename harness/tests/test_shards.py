@@ -59,7 +59,8 @@ def test_each_run_keeps_its_machine():
     second["machines"][0]["host"] = "elsewhere"
     Path("2of2/report.json").write_text(json.dumps(second))
     whole = merge("1of2", "2of2")
-    away = [run for run in whole["runs"] if whole["machines"][run["machine"]]["host"] == "elsewhere"]
+    hosts = [machine["host"] for machine in whole["machines"]]
+    away = [run for run in whole["runs"] if hosts[run["machine"]] == "elsewhere"]
     assert outcomes({"runs": away}) == outcomes(second)
 
 
