@@ -62,6 +62,41 @@ def test_points_come_from_a_table_or_standard_input():
     assert first_column("--at", 1, "--file", "-", input="0\n0.5\n") == ["1", "0", "0.5"]
 
 
+@pytest.mark.parametrize("table", [
+    "i,tau,Q\n0,0.25,7\n1,0.5,8\n",
+    ",Depth\n0,0.25\n1,0.5\n",
+    "depth,optical depth\n0,0.25\n1,0.5\n",
+    "Q tau\n0 0.25\n1 0.5\n",
+    "# i tau\n0 0.25\n1 0.5\n",
+    "log tau;tau\n-0.6;0.25\n-0.3;0.5\n",
+    "x,y\n0.25,0\n0.5,1\n",
+])
+def test_depths_come_from_the_column_that_names_them_or_else_the_first(table):
+    assert first_column("--file", "-", input=table) == ["0.25", "0.5"]
+
+
+def test_cosines_do_not_come_from_a_column_of_depths():
+    table = rows("I", *UNIT, "--file", "-", input="tau,mu\n0,0.25\n0,0.5\n")
+    assert [row[0] for row in table] == ["mu", "0.25", "0.5"]
+
+
+@pytest.mark.parametrize("table, words", [
+    ("tau,tau\n0,0.25\n1,0.5\n", "both name tau"),
+    ("log_tau,Q\n0.0,1.5\n1.0,1.5\n", "logarithms"),
+    ("i,tau,Q\n0,0.25,1.5,2\n1,0.5,1.5,2\n", "name each column"),
+    ("Against depth\n0 0.25\n1 0.5\n", "is this a title"),
+])
+def test_a_header_that_leaves_the_depths_in_doubt_is_refused(table, words):
+    Path("depths.txt").write_text(table)
+    assert words in refusal("exact", "Q", *UNIT, "--file", "depths.txt")
+
+
+def test_the_transform_of_a_half_space_reaches_its_least_argument():
+    # Q tends to 1/epsilon, so z LQ does too.
+    row = rows("LQ", "--albedo", 0.5, "--thickness", "inf", "--at", "1e-30")[1]
+    assert float(row[1]) == pytest.approx(2e30, rel=2e-16)
+
+
 def test_json_keeps_wide_digits_as_text():
     plain = as_json("H", "--albedo", 0.75, "--at", "0,inf")
     assert plain["rows"] == [[0, 1], ["inf", 2]]

@@ -60,19 +60,20 @@ void add_grid(std::string_view flag, const std::string& text, std::vector<milne:
 }  // namespace
 
 std::vector<Flag> abscissa_flags() {
-  return {{"--at", "X,Y,...", "points; a complex one is written 0.7+0.9i", true},
-          {"--file", "FILE", "real points, from the first column of a table; - is standard input"},
-          {"--linear", "FROM,TO,COUNT", "evenly spaced points, both ends included", true},
-          {"--log", "FROM,TO,COUNT", "the same, evenly spaced in the logarithm", true}};
+  return {
+      {"--at", "X,Y,...", "points; a complex one is written 0.7+0.9i", true},
+      {"--file", "FILE", "real points, from a table's named or first column; - is standard input"},
+      {"--linear", "FROM,TO,COUNT", "evenly spaced points, both ends included", true},
+      {"--log", "FROM,TO,COUNT", "the same, evenly spaced in the logarithm", true}};
 }
 
-std::vector<milne::Point> abscissas_from(const Arguments& arguments) {
+std::vector<milne::Point> abscissas_from(const Arguments& arguments, std::string_view argument) {
   std::vector<milne::Point> points;
   for (const std::string& list : arguments.all("--at")) {
     for (const std::string& text : split(list, ',')) points.push_back(point_in("--at", text));
   }
   if (const auto path = arguments.text("--file")) {
-    for (const std::string& text : read_first_column(*path))
+    for (const std::string& text : read_points(*path, argument))
       points.push_back(point_in("--file", text));
   }
   for (const char* flag : {"--linear", "--log"}) {

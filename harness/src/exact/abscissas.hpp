@@ -11,7 +11,8 @@ namespace milne::harness {
 /// --at, --file, --linear and --log.
 std::vector<Flag> abscissa_flags();
 
-/// The points of those flags, in that order. Empty where none is given.
-std::vector<milne::Point> abscissas_from(const Arguments& arguments);
+/// The points of those flags, in that order. Empty where none is given. `argument` is the name
+/// that their column may have in a file.
+std::vector<milne::Point> abscissas_from(const Arguments& arguments, std::string_view argument);
 
 }  // namespace milne::harness

@@ -111,7 +111,7 @@ int run_exact(const Arguments& arguments) {
   const Problem problem = problem_for(wanted, arguments);
   const std::string format = arguments.choice("--format", {"csv", "json", "latex"});
   const auto digits = arguments.count("--digits", 1, milne::Exact::most_digits);
-  std::vector<milne::Point> points = abscissas_from(arguments);
+  std::vector<milne::Point> points = abscissas_from(arguments, wanted[0].argument);
   if (points.empty() != wanted[0].argument.empty()) {
     throw InputError(
         points.empty() ? fmt::format("{} needs values of {}; give --at, --file, --linear or --log",

@@ -70,6 +70,70 @@ bool is_summary(std::string_view label) {
                                in_quotes(trim(shown.text).substr(0, 60)), need));
 }
 
+[[noreturn]] void refuse_header(const Table& table, std::string_view cause) {
+  refuse_line(table.name(), table.above()[table.header()->index].number, cause);
+}
+
+// The column that the header gives to this argument. "tau" goes by each name of a depth.
+std::optional<std::size_t> column_named(const Table& table, std::string_view argument) {
+  if (!table.header()) return std::nullopt;
+  const std::vector<std::string>& names = table.header()->names;
+  const auto where = [&](const auto& test) {
+    std::vector<std::size_t> found;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (test(names[i])) found.push_back(i);
+    }
+    return found;
+  };
+  const auto meaning = [](Meaning wanted) {
+    return [wanted](const std::string& name) { return meaning_of(name) == wanted; };
+  };
+  const bool depth = names_depth(meaning_of(argument));
+  std::vector<std::size_t> found =
+      depth ? where(meaning(Meaning::optical_depth))
+            : where([&](const std::string& name) { return lower_case(name) == argument; });
+  if (depth && found.empty()) found = where(meaning(Meaning::depth));
+  if (found.empty()) return std::nullopt;
+  if (found.size() > 1) {
+    refuse_header(table, fmt::format("columns {} and {} both name {}; rename one", found[0] + 1,
+                                     found[1] + 1, argument));
+  }
+  if (!table.header()->fits && found[0] > 0) {
+    refuse_header(table, fmt::format("the header has {}, but the rows have {}; name each column",
+                                     counted(names.size(), "name"),
+                                     counted(table.layout().columns.size(), "cell")));
+  }
+  return found[0];
+}
+
+bool names_row_number(const std::string& name) {
+  constexpr std::string_view usual = " i j k n no index idx id row layer level ";
+  return usual.find(" " + lower_case(name) + " ") != usual.npos;
+}
+
+std::size_t column_of_points(const Table& table, std::string_view argument) {
+  const std::vector<Content>& columns = table.layout().columns;
+  const auto first = static_cast<std::size_t>(
+      std::find(columns.begin(), columns.end(), Content::numbers) - columns.begin());
+  const std::optional<std::size_t> named = column_named(table, argument);
+  if (!named) {
+    if (meaning_of(table.column_name(first)) == Meaning::logarithm && table.header()->certain) {
+      refuse_header(table,
+                    table.column_label(first) +
+                        " seems to hold logarithms; write the points themselves, or rename it");
+    }
+    return first;
+  }
+  // The title "Optical depth" does not name two columns, but "i tau" does.
+  if (*named > first && table.layout().separator == ' ' && table.header()->like_prose &&
+      !names_row_number(table.column_name(first))) {
+    refuse_header(table, fmt::format("is this a title, or are the points in {}? Delete the line, "
+                                     "or put commas between the columns",
+                                     table.column_label(*named)));
+  }
+  return *named;
+}
+
 }  // namespace
 
 Table::Table(std::string text, std::string name, std::size_t least_numbers)
@@ -192,12 +256,10 @@ void Table::refuse(std::size_t row, std::string_view cause) const {
   refuse_line(name_, rows_[row].number, cause);
 }
 
-std::vector<std::string> read_first_column(const std::string& path) {
+std::vector<std::string> read_points(const std::string& path, std::string_view argument) {
   const Table table(read_text(path, largest_table), file_label(path), 1);
   require_commas_to_separate(table);
-  const std::vector<Content>& columns = table.layout().columns;
-  const auto column = static_cast<std::size_t>(
-      std::find(columns.begin(), columns.end(), Content::numbers) - columns.begin());
+  const std::size_t column = column_of_points(table, argument);
   std::vector<std::string> cells(table.numbers({column}).front().size());
   for (std::size_t row = 0; row < cells.size(); ++row) {
     cells[row] = plain_decimal(table.cell(row, column));

@@ -57,8 +57,8 @@ class Table {
   std::vector<Line> rows_;
 };
 
-/// The first column of numbers in a file, or in standard input for "-", as plain decimal text with
-/// every digit.
-std::vector<std::string> read_first_column(const std::string& path);
+/// One column of a file, or of standard input for "-", as plain decimal text with every digit: the
+/// one that the header names as `argument`, or else the first that holds numbers.
+std::vector<std::string> read_points(const std::string& path, std::string_view argument);
 
 }  // namespace milne::harness

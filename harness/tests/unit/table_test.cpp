@@ -17,7 +17,7 @@ std::string first_column(const std::string& text) {
   std::fflush(file);
   std::string cells;
   try {
-    for (const std::string& cell : read_first_column("/dev/fd/" + std::to_string(fileno(file)))) {
+    for (const std::string& cell : read_points("/dev/fd/" + std::to_string(fileno(file)), "tau")) {
       cells += cell + " ";
     }
   } catch (const milne::InputError& error) {

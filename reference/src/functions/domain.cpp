@@ -32,7 +32,8 @@ const char* objection(const Function& function, const Problem& problem, const Po
     case Domain::transform:
       if (infinite) return "it must be finite";
       if (half_space && at.real <= 0.0) return "in a half-space its real part must be positive";
-      if (half_space && at.real < 1e-30) return "in a half-space its real part must reach 1e-30";
+      if (half_space && at.real.value() < 1e-30)
+        return "in a half-space its real part must reach 1e-30";
       break;
     case Domain::plane:
       break;
