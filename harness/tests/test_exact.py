@@ -8,6 +8,7 @@ import pytest
 from support import milne, need, refusal
 
 UNIT = ("--albedo", "0.5", "--thickness", "1")
+ENDLESS_LINE = ("--albedo", "0.5", "--thickness", "inf", "--kernel", "doppler")
 
 
 def rows(*arguments, **options):
@@ -130,6 +131,11 @@ def test_a_latex_table_is_typeset():
     (("Q", *UNIT, "--log", "0,1,5"), "above 0"),
     (("Q", *UNIT, "--file", "absent"), "absent"),
     (("Q", "--albedo", 1, "--thickness", "inf", "--at", 0), "Q is infinite"),
+    (("Q", "--albedo", 1, "--thickness", "inf", "--source", "steps:1,1e40,0", "--at", 0),
+     "the last break is 1e40"),
+    (("flux", *ENDLESS_LINE, "--at", 0), "it is infinite"),
+    (("Q", *ENDLESS_LINE, "--source", "beam:1", "--at", "1e60"), "at most 1e30"),
+    (("Q", *ENDLESS_LINE, "--source", "steps:0,1e60,1", "--at", 0), "at most 1e30"),
     (("hopf", "--albedo", 0.5, "--at", 0), "albedo 1"),
 ])
 def test_a_refusal_names_its_cause_and_prints_no_rows(arguments, words):

@@ -9,6 +9,20 @@ bool is_conservative_half_space(const Problem& problem) {
   return std::isinf(problem.thickness().value()) && problem.albedo().epsilon() == 0.0;
 }
 
+// The deepest point that a half-space serves, where there is one. With doppler, light from further
+// off travels in a part of the wing that every resolution leaves out, so that all agree on 0.
+void require_within_reach(const Problem& problem, const std::string& what, const Decimal& depth) {
+  if (is_conservative_half_space(problem) && depth.value() > longest_reach) {
+    throw InputError(what + " is " + depth.text() +
+                     "; in a half-space of albedo 1 it must be at most 1e15");
+  }
+  if (problem.kernel().type() == Kernel::Type::doppler && depth.value() > 1e30 &&
+      problem.source().type() != Source::Type::polynomial) {
+    throw InputError(what + " is " + depth.text() +
+                     "; with the kernel doppler and a beam or steps it must be at most 1e30");
+  }
+}
+
 }  // namespace
 
 Problem as_doubles(const Problem& problem) {
@@ -34,6 +48,10 @@ void require_solution(const Problem& problem) {
                      problem.source().text() +
                      ", as that kernel has no first moment; give a finite thickness");
   }
+  const std::vector<Decimal>& numbers = problem.source().parameters();
+  if (problem.source().type() == Source::Type::steps && numbers.size() > 1) {
+    require_within_reach(problem, "the last break", numbers[numbers.size() - 2]);
+  }
 }
 
 void require_depth(const Problem& problem, const Decimal& depth) {
@@ -43,10 +61,7 @@ void require_depth(const Problem& problem, const Decimal& depth) {
                           ? "be finite and not negative"
                           : "lie between 0 and the thickness, " + problem.thickness().text()));
   }
-  if (depth.value() > longest_reach && is_conservative_half_space(problem)) {
-    throw InputError("depth is " + depth.text() +
-                     "; in a half-space of albedo 1 it must be at most 1e15");
-  }
+  require_within_reach(problem, "depth", depth);
 }
 
 Construction::Construction(const Problem& problem, int digits, double reach)

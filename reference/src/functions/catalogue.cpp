@@ -167,6 +167,9 @@ Complex share_of_beam(Solved c, At /*at*/) {
 }
 
 Complex flux(Solved c, At at) {
+  refuse_if(
+      c.is_half_space() && c.t().kernel.wing() != nullptr && c.free_term().degree_at_depth() >= 0,
+      "it is infinite in a half-space with the kernel doppler, unless the free term dies away");
   return 4 * c.epsilon() * c.epsilon() * c.field().flux_over_epsilon(at.z.re);
 }
 
