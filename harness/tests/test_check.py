@@ -285,3 +285,63 @@ def test_a_damaged_report_is_refused_with_its_cause(damage, words):
 
 def test_a_missing_baseline_is_refused_with_the_way_to_make_it():
     assert "--accept" in refusal("check", save("now.json", series("s")), "--baseline", "none.json")
+
+
+def score_depths(count):
+    """Without scattering Q is 1, so that every row errs alike."""
+    milne("score", "-", "--albedo", 0, "--thickness", 1, "--out", "scored", "--no-plots",
+          input="".join(f"{i / 8} 1.001\n" for i in range(count)))
+    return load("scored/report.json")
+
+
+def test_a_table_with_fewer_depths_than_its_baseline_is_not_comparable():
+    def gate(count, status):
+        score_depths(count)
+        return milne("check", "scored", "--baseline", "base.json", status=status).stdout
+    accept(score_depths(5))
+    text = gate(1, status=1)
+    assert rows(text, "not comparable") and "depths: 1, where the baseline's has 5" in text
+    gate(5, status=0)
+    gate(7, status=0)
+    assert "is updated" in accept(score_depths(7))
+    gate(5, status=1)
+    accept(score_depths(5))
+    gate(5, status=0)
+
+
+def test_a_baseline_without_a_count_of_depths_gains_it_when_accepted():
+    accept(score_depths(5))
+    old = load("base.json")
+    old["runs"][0]["counters"] = {}
+    milne("check", "scored", "--baseline", save("base.json", old))
+    accept(score_depths(5))
+    assert load("base.json")["runs"][0]["counters"] == {"points": 5}
+
+
+def test_a_solver_may_count_points_of_its_own():
+    before, now = ([{**run("s", "unit", 16, 1e-3), "counters": {"points": n}}] for n in (9, 3))
+    check(before, now, status=0)
+
+
+def test_failed_runs_are_counted_when_accepted_and_when_passed():
+    runs = with_errors(1e-3, "crashed", "timeout", "crashed", "unsupported")
+    line = "3 of the report's 5 runs are failures (2 crashed, 1 timeout)."
+    assert accept(runs).startswith(line + "\nACCEPTED")
+    text = milne("check", "now.json", "--baseline", "base.json", "--markdown", "out.md").stdout
+    assert text.startswith(line + "\nPASSED")
+    assert "5 runs are failures" in Path("out.md").read_text()
+    assert "failure" not in accept(with_errors(1e-3, "unsupported"))
+
+
+@pytest.mark.parametrize("size, unknowns, status", [
+    (32, 32, 0), (32, None, 0), (16, 32, 0), (32, 33, 1), (16, 500, 1), (64, 20, 1)])
+def test_an_expected_size_bounds_both_the_budget_and_the_unknowns_used(size, unknowns, status):
+    content = report([{**run("s", "unit", size, 1e-6), "unknowns": unknowns}],
+                     expectations=[{"solver": "s", "error": 1e-3, "size": 32}])
+    text = milne("check", save("now.json", content), status=status).stdout
+    assert (f"size {size} used {unknowns} unknowns" in text) == (status == 1 and size <= 32)
+
+
+def test_the_tally_keeps_passes_apart_from_failures():
+    assert check(with_errors(1e-3, 1e-4), with_errors(1e-2, 1e-5), status=1).endswith(
+        "FAILED: 1 of 2 checks failed (1 less accurate); among those that pass, 1 improved.\n")

@@ -48,6 +48,7 @@ Run bare(const Run& run, bool timing) {
                        rounded(error->l1, 1),  rounded(error->l2, 1),
                        std::nullopt,           error->below_reference};
   }
+  if (const auto depths = depths_scored(run)) row.counters["points"] = *depths;
   if (timing) row.seconds = run.seconds;
   return row;
 }
@@ -60,6 +61,7 @@ bool is_close(std::optional<double> one, std::optional<double> other, double flo
 
 bool has_hardly_moved(const Run& old, const Run& run, const Limits& limits) {
   if (old.status != run.status || old.unknowns != run.unknowns) return false;
+  if (depths_scored(old) != depths_scored(run)) return false;
   if (limits.timing && run.seconds) return false;
   if (!old.error || !run.error) return true;
   return judge_run(old, run, limits).outcome == Outcome::unchanged &&

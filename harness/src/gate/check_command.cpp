@@ -174,12 +174,14 @@ int check(const Arguments& arguments) {
   const std::size_t most_rows = arguments.has("--all") ? any_number : rows_shown;
   const bool passed = failures_among(findings) == 0;
   print(findings_text(findings, most_rows));
+  const std::string failed_runs = failed_runs_text(report);
+  if (!failed_runs.empty()) print(failed_runs + '\n');
   print(!done.empty()
             ? done
             : fmt::format("{}: {}\n", passed ? "PASSED" : "FAILED", tally_text(findings)));
   if (const auto path = arguments.text("--junit")) write_file(*path, junit_text(findings));
   if (const auto path = arguments.text("--markdown"))
-    write_file(*path, findings_markdown(findings, most_rows));
+    write_file(*path, findings_markdown(findings, failed_runs, most_rows));
   if (passed || !done.empty()) return exit_success;
   if (accepting) tell("the baseline is left as it was, since an expectation is not met");
   if (expectations_met) tell("if these changes are intended, repeat the command with --accept");
@@ -207,7 +209,7 @@ Command check_command() {
   for (const Flag& flag : Selection::flags()) flags.push_back(flag);
   return {
       .name = "check",
-      .summary = "Gate a report against a baseline and its suite's expectations",
+      .summary = "gate a report against a baseline and its suite's expectations",
       .usage = "REPORT... [--baseline FILE] [options]",
       .details =
           "Exits 1 if an error has grown past both the floor and the slack, a status has "

@@ -40,11 +40,27 @@ std::string error_shortfall(double most, const CaseResults& item, const Curve& w
   return fmt::format("the least error is {:.3e}, at size {}", best->error->max, best->size);
 }
 
+// A run that overspends its budget is as large as the unknowns that it used.
+bool is_beyond(const Run& run, const Expectation& wanted) {
+  return wanted.size && std::max(run.size, unknowns_of(run)) > *wanted.size;
+}
+
+std::string overspending(const Expectation& wanted, const Curve& curve) {
+  for (const Run* run : curve.runs) {
+    if (!is_beyond(*run, wanted) || run->size > wanted.size) continue;
+    return fmt::format("size {} used {} unknowns, and does not count", run->size,
+                       unknowns_of(*run));
+  }
+  return "";
+}
+
 std::string shortfall(const Expectation& wanted, const CaseResults& item, const Curve& curve,
                       FailedRuns failed_runs) {
   Curve within = curve;
-  std::erase_if(within.runs,
-                [&](const Run* run) { return wanted.size && run->size > *wanted.size; });
+  // Overspending does not excuse a failure.
+  std::erase_if(within.runs, [&](const Run* run) {
+    return run->error ? is_beyond(*run, wanted) : wanted.size && run->size > *wanted.size;
+  });
   const Run* failure = (wanted.order ? curve : within).first_failure();
   if (failure != nullptr && (failed_runs == FailedRuns::count || curve.finest() == nullptr)) {
     return fmt::format("at size {}, {}", failure->size, status_text(*failure));
@@ -54,7 +70,10 @@ std::string shortfall(const Expectation& wanted, const CaseResults& item, const 
   if (wanted.order) {
     parts.push_back(order_shortfall(*wanted.order, item, curve));
   }
-  if (wanted.error) parts.push_back(error_shortfall(*wanted.error, item, within));
+  if (wanted.error) {
+    parts.push_back(error_shortfall(*wanted.error, item, within));
+    if (!parts.back().empty()) parts.push_back(overspending(wanted, curve));
+  }
   std::erase(parts, "");
   return join(parts, "; ");
 }

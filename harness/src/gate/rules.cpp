@@ -131,9 +131,23 @@ std::string order_text(const Convergence& fit) {
 
 }  // namespace
 
+std::optional<double> depths_scored(const Run& run) {
+  const auto points = run.counters.find("points");
+  if (run.size != 0 || points == run.counters.end()) return std::nullopt;
+  return points->second;
+}
+
 Judgement judge_run(const Run& before, const Run& now, const Limits& limits) {
   if (before.status != now.status) return judge_status(before, now);
   if (!before.error || !now.error) return {};
+  // A table that is cut short has lost the rows that might have erred.
+  const std::optional<double> old_depths = depths_scored(before);
+  const std::optional<double> depths = depths_scored(now);
+  if (old_depths && depths && *depths < *old_depths) {
+    return {Outcome::not_comparable,
+            fmt::format("the table has fewer depths: {:.0f}, where the baseline's has {:.0f}",
+                        *depths, *old_depths)};
+  }
   Judgement accuracy = judge_errors(*before.error, *now.error, limits);
   if (!limits.timing || !before.seconds) return accuracy;
   Judgement time = judge_time(*before.seconds, now.seconds, limits.time_slack);

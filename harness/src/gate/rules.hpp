@@ -14,7 +14,10 @@ struct Limits {
   double time_slack = 1.5;
 };
 
-/// Status, errors and, on request, time.
+/// How many depths a scored table has. Nothing for any other run, or where it is not recorded.
+std::optional<double> depths_scored(const Run& run);
+
+/// Status, a table's depths, errors and, on request, time.
 Judgement judge_run(const Run& before, const Run& now, const Limits& limits);
 
 /// Nothing where neither series has an order.

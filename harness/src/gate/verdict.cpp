@@ -79,13 +79,34 @@ std::string tally_text(const Findings& findings) {
   std::array<std::size_t, outcome_names.size()> counts{};
   for (const Finding& finding : findings)
     ++counts.at(static_cast<std::size_t>(finding.judgement.outcome));
-  std::vector<std::string> parts;
+  std::vector<std::string> failed;
+  std::vector<std::string> passed;
   for (std::size_t i = 0; i < static_cast<std::size_t>(Outcome::unchanged); ++i) {
-    if (counts.at(i) > 0) parts.push_back(fmt::format("{} {}", counts.at(i), outcome_names.at(i)));
+    if (counts.at(i) == 0) continue;
+    (fails(static_cast<Outcome>(i)) ? failed : passed)
+        .push_back(fmt::format("{} {}", counts.at(i), outcome_names.at(i)));
   }
-  return fmt::format("{} of {} failed{}.", failures_among(findings),
+  return fmt::format("{} of {} failed{}{}.", failures_among(findings),
                      counted(findings.size(), "check"),
-                     parts.empty() ? "" : " (" + join(parts, ", ") + ")");
+                     failed.empty() ? "" : " (" + join(failed, ", ") + ")",
+                     passed.empty() ? "" : "; among those that pass, " + join(passed, ", "));
+}
+
+std::string failed_runs_text(const Report& report) {
+  std::map<Status, std::size_t> counts;
+  std::size_t total = 0;
+  for (const Run& run : report.runs) {
+    if (!is_failure(run.status)) continue;
+    ++counts[run.status];
+    ++total;
+  }
+  if (total == 0) return "";
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [status, count] : counts)
+    parts.push_back(fmt::format("{} {}", count, name_of(status)));
+  return fmt::format("{} of the report's {} {} ({}).", total, counted(report.runs.size(), "run"),
+                     total == 1 ? "is a failure" : "are failures", join(parts, ", "));
 }
 
 std::string findings_text(const Findings& findings, std::size_t most_rows) {
@@ -94,10 +115,12 @@ std::string findings_text(const Findings& findings, std::size_t most_rows) {
   return text;
 }
 
-std::string findings_markdown(const Findings& findings, std::size_t most_rows) {
+std::string findings_markdown(const Findings& findings, const std::string& failed_runs,
+                              std::size_t most_rows) {
   return as_markdown(
       Booklet{failures_among(findings) > 0 ? "Accuracy gate: failed" : "Accuracy gate: passed",
-              tally_text(findings), sheets_of(findings, most_rows)});
+              tally_text(findings) + (failed_runs.empty() ? "" : " " + failed_runs),
+              sheets_of(findings, most_rows)});
 }
 
 }  // namespace milne::harness
