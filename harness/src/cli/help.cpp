@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+
 #include "support/console.hpp"
 #include "support/text.hpp"
 
@@ -26,6 +28,7 @@ std::string program_help(const std::vector<Command>& commands) {
 std::string command_help(const Command& command) {
   std::string help = fmt::format("{}.\n\nUsage: milne {}\n\n", command.summary,
                                  trim(command.name + " " + command.usage));
+  help.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(help.front())));
   if (!command.details.empty()) help += fmt::format("{}\n\n", trim(command.details));
   std::vector<std::vector<std::string>> rows;
   for (const Flag& flag : command.flags) {

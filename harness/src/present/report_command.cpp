@@ -26,7 +26,7 @@ Command report_command() {
                           {"--no-plots", "", "leave the figures out"}};
   for (const Flag& flag : Selection::flags()) flags.push_back(flag);
   return {.name = "report",
-          .summary = "Make the page, figures and tables from reports, running no solver",
+          .summary = "make the page, figures and tables from reports, running no solver",
           .usage = "REPORT... --out DIR [options]",
           .details =
               "A REPORT is a report.json of 'milne run' or 'milne score', or its folder. Several "

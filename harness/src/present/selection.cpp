@@ -30,8 +30,8 @@ bool names_solver(std::string_view name, std::string_view label) {
 }
 
 std::vector<Flag> Selection::flags() {
-  return {{"--solver", "NAME", "only this solver; may be repeated", true},
-          {"--case", "NAME", "only this case; may be repeated", true}};
+  return {{"--solver", "NAME", "only this solver", true},
+          {"--case", "NAME", "only this case", true}};
 }
 
 Selection::Selection(const Arguments& arguments)

@@ -34,7 +34,7 @@ int write_solver(const Arguments& arguments) {
 
 Command new_command() {
   return {.name = "new",
-          .summary = "Write a small working solver to start your own from",
+          .summary = "write a small working solver to start your own from",
           .usage = "c|cpp|fortran|python|octave DIR",
           .details =
               "Writes the solver into DIR, with any header that it needs, and prints the shell\n"
