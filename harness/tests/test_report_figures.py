@@ -65,7 +65,7 @@ def test_each_figure_has_its_pictures_data_and_a_script_that_draws_it_again():
     assert stems("svg") == stems("pdf") == stems("dat") == stems("gp") == expected
     assert dict(blocks("convergence-one"))["b"] == [(n, n ** -2.0) for n in (16, 32, 64, 128)]
     assert dict(blocks("work-precision-one"))["a"][0] == (16 * 1e-4, 1 / 16)
-    assert {"reference accuracy", "n-2"} < set(texts("convergence-one"))
+    assert {"reference accuracy 1e-15, below the axis", "n-2"} < set(texts("convergence-one"))
 
     for stem in expected:
         drawn = (texts(stem), markers(stem))
@@ -235,3 +235,24 @@ def test_the_page_alone_opens_with_the_answer_at_desktop_and_phone_widths():
         assert "`touch hacked` reaches 1e-3 fastest on 3 of 3 cases" in page["opening"]
         assert page["drawn"] == [True] * len(stems())
         assert set(AWKWARD_NAMES[:8]) < set(page["cells"])
+
+
+def axis_bottom(stem):
+    return float(re.search(r"set yrange \[(.*?):", (PLOTS / f"{stem}.gp").read_text())[1])
+
+
+@pytest.mark.parametrize("least, bottom, entry", [
+    (2e-8, 1e-9, "reference accuracy 1e-15, below the axis"), (5e-12, 1e-16, "reference accuracy")])
+def test_the_axis_runs_down_to_the_floor_only_if_the_data_come_near_it(least, bottom, entry):
+    publish([row for name in ("one", "two")
+             for row in series("s", name, scale=least * 128 ** 2, cost=1)])
+    for stem in ("convergence-one", "work-precision-one", "overview"):
+        assert axis_bottom(stem) == bottom
+        assert [text for text in texts(stem) if "reference" in text] == [entry]
+        assert ("rectangle" in (PLOTS / f"{stem}.gp").read_text()) == (bottom < 1e-15)
+
+
+def test_the_overview_tells_of_floors_both_on_and_below_its_axis():
+    publish(report(series("s", "one") + series("s", "two"),
+                   [case("one", reference_accuracy=1e-6), case("two", reference_accuracy=1.2e-15)]))
+    assert {"reference accuracy", "elsewhere 2e-15, below the axis"} < set(texts("overview"))

@@ -190,3 +190,21 @@ def test_a_refused_report_leaves_the_folder_as_it_was():
     Path("cut.json").write_text(Path("in.json").read_text()[:200])
     assert "cut off" in refusal("report", "in.json", "cut.json", "--out", "out")
     assert len(table("convergence")) == 4
+
+
+def test_a_scored_table_is_credited_with_just_the_targets_that_it_reaches():
+    files = [save("score.json", scored("mine.txt", 1e-7)), save("run.json", series("s"))]
+    text = milne("report", *files, "--out", "out", "--no-plots").stdout
+    assert outcomes("mine.txt") == ["no cost", "no cost", "never", "never"]
+    assert re.search(r"^unit +s \(32\) +only mine.txt \(no cost\) +none +none$", text, re.MULTILINE)
+    assert "No solver is shown to reach 1e-12" in Path("out/index.html").read_text()
+    files.append(save("other.json", scored("other.txt", 1e-13)))
+    assert "only 2 tables (no cost)" in milne("report", *files, "--out", "out", "--no-plots").stdout
+    assert "which have no cost, reach 1e-12" in Path("out/index.html").read_text()
+
+
+def test_a_scored_table_reaches_no_target_beyond_the_reference():
+    content = scored("mine.txt", 1e-14)
+    content["cases"][0]["reference_accuracy"] = 1e-10
+    publish(content)
+    assert outcomes("mine.txt") == ["no cost"] * 3 + ["unknown"]

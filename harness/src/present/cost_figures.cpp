@@ -20,6 +20,7 @@ enum class Cost { unknowns, seconds };
 struct Extents {
   Extent costs;
   Extent errors;
+  std::vector<double> floors;
 };
 
 std::span<const Curve> curves_shown(const CaseResults& item) {
@@ -40,10 +41,10 @@ std::vector<Point> points_of(const Curve& curve, Cost cost) {
 }
 
 void measure(const CaseResults& item, Cost cost, Extents& extents) {
-  extents.errors.include(item.accuracy());
+  extents.floors.push_back(item.accuracy());
   for (const Curve& curve : curves_shown(item)) {
     if (curve.scored() && curve.finest() != nullptr)
-      extents.errors.include(curve.finest()->error->max);
+      extents.errors.include(std::max(curve.finest()->error->max, 1e-16));
     for (const Point& point : points_of(curve, cost)) {
       extents.costs.include(point.x);
       extents.errors.include(std::max(point.y, 1e-16));
@@ -51,10 +52,21 @@ void measure(const CaseResults& item, Cost cost, Extents& extents) {
   }
 }
 
+// A floor far below the data would leave much of the figure empty; the key states it instead.
+Extent errors_shown(const Extents& extents) {
+  constexpr double widest_gap = 1e4;
+  Extent shown = extents.errors;
+  for (const double floor : extents.floors) {
+    // Without the floor, a little room below the data is left for the guide slopes.
+    shown.include(floor * widest_gap >= extents.errors.least ? floor : extents.errors.least / 3);
+  }
+  return shown;
+}
+
 void fill(Panel& panel, const Results& results, const CaseResults& item, Cost cost,
           const Extents& extents) {
   panel.x = (cost == Cost::seconds ? time_axis : unknowns_axis)(extents.costs, panel.box.width);
-  panel.y = error_axis(extents.errors, panel.box.height);
+  panel.y = error_axis(errors_shown(extents), panel.box.height);
   panel.columns = cost == Cost::seconds ? "seconds, error" : "unknowns, error";
   panel.floor = item.accuracy();
   for (const Curve& curve : curves_shown(item)) {

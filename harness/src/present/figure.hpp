@@ -83,8 +83,9 @@ struct Label {
 };
 
 struct KeyEntry {
-  std::optional<std::size_t> look;  ///< Empty for the shading below the floor.
+  std::optional<std::size_t> look;  ///< Empty for the floor.
   std::string text;
+  bool has_sample = true;  ///< Of the line or the shading, before the text.
   Point at{};
 };
 

@@ -123,11 +123,11 @@ class Writer {
           "set arrow from {1} to {3} nohead linestyle {0}\nset label \"\" at {2} point linestyle "
           "{0}\n",
           *entry.look + 1, at(0), at(end / 2), at(end));
-    } else {
+    } else if (entry.has_sample) {
       add_shading(at(0, 4), at(0, -3), at(end, -3));
     }
-    source_.script +=
-        fmt::format("set label {} at {} noenhanced\n", gnuplot_string(entry.text), at(key_sample));
+    source_.script += fmt::format("set label {} at {} noenhanced\n", gnuplot_string(entry.text),
+                                  at(entry.has_sample ? key_sample : 0));
   }
 
   void add_shading(const std::string& bottom_left, const std::string& top_left,

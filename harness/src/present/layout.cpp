@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "present/escape.hpp"
+#include "present/remarks.hpp"
 
 namespace milne::harness {
 namespace {
@@ -37,7 +38,9 @@ Axis padded(Extent extent) {
   return {extent.least / pad, extent.most * pad};
 }
 
-double width_of(const KeyEntry& entry) { return key_sample + text_width(entry.text) + column_gap; }
+double width_of(const KeyEntry& entry) {
+  return (entry.has_sample ? key_sample : 0) + text_width(entry.text) + column_gap;
+}
 
 // Row by row in equal columns, of which a long entry takes several. Returns the height.
 double arrange(std::vector<KeyEntry>& entries, const Box& box, double columns) {
@@ -54,6 +57,26 @@ double arrange(std::vector<KeyEntry>& entries, const Box& box, double columns) {
     column += span;
   }
   return key_pitch * (row + 1);
+}
+
+// The key names the shading, and gives in figures a floor that lies below the axis.
+void add_floor_entries(const Figure& figure, std::vector<KeyEntry>& entries) {
+  bool shaded = false;
+  Extent hidden;
+  for (const Panel& panel : figure.panels) {
+    if (panel.floor > 0 && panel.floor > panel.y.from) {
+      shaded = true;
+    } else {
+      hidden.include(panel.floor);
+    }
+  }
+  if (shaded) entries.push_back({std::nullopt, "reference accuracy"});
+  if (hidden.empty()) return;
+  entries.push_back(
+      {std::nullopt,
+       fmt::format("{} {}{}, below the axis", shaded ? "elsewhere" : "reference accuracy",
+                   bound_text(hidden.most), hidden.least < hidden.most ? " or better" : ""),
+       false});
 }
 
 }  // namespace
@@ -149,12 +172,7 @@ KeyEntry key_entry(const Results& results, std::size_t solver, const std::string
 }
 
 void add_key(Figure& figure, std::vector<KeyEntry> entries, const Box& spare) {
-  const auto has_floor = [](const Panel& panel) {
-    return panel.floor > 0 && panel.floor > panel.y.from;
-  };
-  if (std::any_of(figure.panels.begin(), figure.panels.end(), has_floor)) {
-    entries.push_back({std::nullopt, "reference accuracy"});
-  }
+  add_floor_entries(figure, entries);
   if (entries.empty()) return;
   const auto is_narrow = [&](const KeyEntry& entry) {
     return width_of(entry) <= spare.width + column_gap;

@@ -31,7 +31,8 @@ Sheet sheet_of_targets(std::string title, const char* first_column, char alignme
 // Why a solver is not among the finishers.
 Cell shortfall(const Curve& curve, const Race& race, const CaseResults& item) {
   if (curve.unsupported()) return {"unsupported", Tone::faint};
-  if (curve.scored()) return {"no cost", Tone::faint};
+  if (std::count(race.tables.begin(), race.tables.end(), curve.solver) > 0)
+    return {"no cost", Tone::faint};
   const Run* best = curve.best();
   if (race.beyond_reference && best != nullptr && best->error->max <= item.accuracy()) {
     return {"unknown", Tone::faint};
@@ -41,6 +42,13 @@ Cell shortfall(const Curve& curve, const Race& race, const CaseResults& item) {
 }
 
 Cell winners_cell(const Race& race, const Results& results, Costs costs) {
+  if (race.finishers.empty() && !race.tables.empty()) {
+    return {fmt::format("only {} (no cost)",
+                        race.tables.size() == 1
+                            ? abridged(results.solvers[race.tables.front()], longest_name)
+                            : counted(race.tables.size(), "table")),
+            Tone::faint};
+  }
   if (race.finishers.empty()) return {race.beyond_reference ? "unknown" : "none", Tone::faint};
   const Finisher& first = race.finishers.front();
   std::string names = abridged(results.solvers[first.solver], longest_name);

@@ -75,11 +75,15 @@ std::string figures(const Pictures& pictures, Picture::Place place,
 // A sentence on the solvers that win most often at this target.
 std::string answer_at(double target, const Results& results) {
   std::vector<std::size_t> wins(results.solvers.size());
+  bool table_reaches = false;
   for (const CaseResults& item : results.cases) {
     const Race race = race_to(target, item, results);
+    table_reaches = table_reaches || !race.tables.empty();
     for (std::size_t i = 0; i < race.winners; ++i) ++wins[race.finishers[i].solver];
   }
   const std::size_t most = *std::max_element(wins.begin(), wins.end());
+  if (most == 0 && table_reaches)
+    return fmt::format("Only scored tables, which have no cost, reach {}. ", target_text(target));
   if (most == 0) return fmt::format("No solver is shown to reach {}. ", target_text(target));
   std::vector<std::string> names;
   for (std::size_t i = 0; i < wins.size(); ++i) {

@@ -26,6 +26,8 @@ Race race_to(double target, const CaseResults& item, const Results& results) {
   Race race;
   race.beyond_reference = item.accuracy() > target;
   for (const Curve& curve : item.curves) {
+    if (curve.scored() && curve.best() != nullptr && item.proven_error(*curve.best()) <= target)
+      race.tables.push_back(curve.solver);
     Finisher best{curve.solver};
     for (const Run* run : curve.runs) {
       if (!run->error || run->size == 0 || item.proven_error(*run) > target) continue;

@@ -25,6 +25,9 @@ struct Race {
   std::size_t winners = 0;          ///< How many at the front are level.
   bool beyond_reference = false;    ///< The reference is too coarse to show that anyone arrived.
 
+  /// Solvers whose scored tables are within the target. They have no cost, and win nothing.
+  std::vector<std::size_t> tables;
+
   const Finisher* find(std::size_t solver) const;
   bool won_by(const Finisher& finisher) const {
     return static_cast<std::size_t>(&finisher - finishers.data()) < winners;

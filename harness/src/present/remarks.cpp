@@ -44,10 +44,14 @@ Sheet digest(Sheet sheet, const Results& results, bool (*is_chosen)(const Run&))
 
 }  // namespace
 
+std::string bound_text(double bound) {
+  const double unit = std::pow(10, std::floor(std::log10(bound)));
+  return fmt::format("{:.0e}", unit * std::ceil(bound / unit - 1e-9));
+}
+
 std::string error_text(const CaseResults& item, double error) {
   if (error >= item.accuracy()) return fmt::format("{:.1e}", error);
-  const double unit = std::pow(10, std::floor(std::log10(item.accuracy())));
-  return fmt::format("< {:.0e}", unit * std::ceil(item.accuracy() / unit - 1e-9));
+  return "< " + bound_text(item.accuracy());
 }
 
 Cell order_cell(const CaseResults& item, const Curve& curve) {

@@ -6,6 +6,9 @@
 
 namespace milne::harness {
 
+/// "2e-15": one digit, rounded up.
+std::string bound_text(double bound);
+
 /// Tables with several names to a row abridge them to this length.
 inline constexpr std::size_t longest_name = 44;
 
