@@ -134,6 +134,23 @@ def test_depths_from_the_far_face_are_recognised():
     assert "direction" in notes(score(save(rows), *UNIT, "--source", "beam:1"))
 
 
+def test_epsilon_given_as_the_albedo_is_recognised():
+    result = score(save(Q_LINE), "--albedo", "1e-4", "--thickness", 2000)
+    assert "with --epsilon 0.0001 the error" in notes(result)["albedo"]
+    assert "albedo" not in notes(score(save(Q_LINE), *LINE))
+
+
+def test_the_albedo_given_as_epsilon_is_recognised():
+    result = score(save([(0, 1), (0.5, 1), (1, 1)]), "--epsilon", 0, "--thickness", 1)
+    assert "with --albedo 0 the error" in notes(result)["albedo"]
+
+
+@pytest.mark.parametrize("albedo, thickness", [(0, "inf"), ("1e-30", 1)])
+def test_an_exchange_of_the_albedo_that_gives_no_problem_is_passed_over(albedo, thickness):
+    result = score(save([(0, 2), (0.5, 7)]), "--albedo", albedo, "--thickness", thickness)
+    assert "albedo" not in notes(result)
+
+
 def test_a_solver_that_is_just_wrong_gets_no_excuse():
     rows = [(depth, min(q, 150 + depth / 100)) for depth, q in Q_LINE]
     assert set(notes(score(save(rows), *LINE))) == {"far-face"}

@@ -16,6 +16,9 @@ constexpr double least_gain = 3;
 constexpr double least_fitted_gain = 30;
 constexpr double plausible_error = 0.3;
 
+// Another albedo needs another exact solution, which is not worth its time for a smaller error.
+constexpr double gross_error = 1e-3;
+
 // Depths ascend; values are as in the file.
 struct Sample {
   std::vector<double> depths;
@@ -87,6 +90,30 @@ void try_swapped_columns(const Score& score, const Sample& sample, std::vector<R
                                score.columns.value + 1, score.columns.depth + 1, error)}});
 }
 
+void try_exchanged_albedo(const Score& score, const Sample& sample,
+                          std::vector<Reading>& readings) {
+  if (score.errors.max < gross_error) return;
+  const Problem& given = score.problem;
+  try {
+    const Problem problem(Albedo::from_epsilon(given.albedo().a()), given.thickness(),
+                          given.kernel(), given.source());
+    const Solution solution(problem, Slab(problem), score.columns.quantity);
+    if (solution.unit() == 0) return;
+    const double error = error_as(score, sample, solution, score.scale);
+    const double a = given.albedo().a().value();
+    const double epsilon = given.albedo().epsilon().value();
+    const std::string flag =
+        a < epsilon ? fmt::format("--epsilon {}", a) : fmt::format("--albedo {}", epsilon);
+    readings.push_back(
+        {error,
+         {"albedo", fmt::format("The albedo and epsilon seem to be exchanged: with {} the "
+                                "error is about {:.1e}.",
+                                flag, error)}});
+  } catch (const InputError&) {
+    return;  // The exchanged problem has no solution, so it is not the one that was meant.
+  }
+}
+
 // Q and S differ by a factor alone, so that in unknown units they cannot be told apart.
 std::optional<Reading> other_units(const Score& score, const Sample& sample, Quantity quantity) {
   const Solution solution(score.problem, score.slab, quantity);
@@ -124,6 +151,7 @@ std::optional<Note> likely_mixup(const Score& score) {
   try_other_quantities(score, sample, readings);
   try_other_face(score, sample, readings);
   try_swapped_columns(score, sample, readings);
+  try_exchanged_albedo(score, sample, readings);
 
   std::optional<Note> best;
   double least = score.errors.max;
