@@ -2,6 +2,7 @@
 import json
 import signal
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -79,6 +80,19 @@ def test_the_sizes_after_a_timeout_are_not_run(solver):
     assert "not run" in report["runs"][2]["message"]
     assert len(report["runs"][1]["message"]) < 2000
     assert 64 not in [call["size"] for call in take_calls()]
+
+
+def test_time_spent_suspended_is_not_the_solver_s():
+    Path("wait").touch()
+    running = start(*process("wait_at=16", sizes="16"), "--timeout", "3",
+                    env=environment(CALLS="calls"))
+    wait_until(Path("calls").exists)
+    running.send_signal(signal.SIGSTOP)
+    time.sleep(3.5)
+    running.send_signal(signal.SIGCONT)
+    time.sleep(0.2)
+    Path("wait").unlink()
+    assert running.wait() == 0
 
 
 def test_a_failure_during_timing_fails_the_run():

@@ -3,6 +3,7 @@
 
 #include <doctest/doctest.h>
 
+#include <cstddef>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -72,4 +73,18 @@ TEST_CASE("no exception crosses the interface: each becomes a status and a messa
   check("kernel", MILNE_UNSUPPORTED, "only the kernel e1");
   check("integral", MILNE_UNSUPPORTED, "order 2");
   CHECK(run_echo("do=exhaust").status == MILNE_OUT_OF_MEMORY);
+}
+
+// The offsets of version 1 of the header, in words of 8 bytes.
+TEST_CASE("the structures keep the layout that released plugins were built with") {
+  constexpr std::size_t word = 8;
+  if (sizeof(void*) != word) return;
+  CHECK(offsetof(milne_kernel, integral) == 6 * word);
+  CHECK(offsetof(milne_source, value) == 5 * word);
+  CHECK(offsetof(milne_request, depths) == 9 * word);
+  CHECK(offsetof(milne_reply, solved) == 4 * word);
+  CHECK(offsetof(milne_solver, memory) == 6 * word);
+  // These two come in arrays, so their size counts too.
+  CHECK(sizeof(milne_option) == 7 * word);
+  CHECK(sizeof(milne_setting) == 3 * word);
 }

@@ -28,7 +28,10 @@ constexpr std::size_t longest_message = 64 * mebibyte;
 }  // namespace
 
 WorkerHandle::WorkerHandle(const Supplier& supplier, const Limits& limits)
-    : limits_(limits), last_heard_(Clock::now()), last_weighed_(last_heard_) {
+    : limits_(limits),
+      is_process_(supplier.kind == Supplier::process),
+      last_heard_(Clock::now()),
+      last_weighed_(last_heard_) {
   Link channel = make_socket_pair();
   Link log = make_pipe();
   keeper_ = spawn("/proc/self/exe",
@@ -141,11 +144,13 @@ std::optional<Outcome> WorkerHandle::take_message(const JsonValue& message) {
 
 std::optional<Outcome> WorkerHandle::apply_limits() {
   const Clock::time_point now = Clock::now();
+  // The sweep was suspended, by Ctrl-Z or a batch system, and that time is not the solver's.
+  if (const auto gap = now - last_weighed_; gap > 1s)
+    last_heard_ = std::min(now, last_heard_ + gap);
   if (std::chrono::duration<double>(now - last_heard_).count() > time_allowed()) {
-    return fail(Status::timeout,
-                fmt::format(fmt::runtime(has_started_ ? "no answer within the limit of {} s"
-                                                      : "it did not announce itself within {} s"),
-                            time_allowed()));
+    return fail(Status::timeout, fmt::format("no {} within the limit of {} s{}",
+                                             has_started_ ? "answer" : "greeting", time_allowed(),
+                                             is_process_ ? " (is each line flushed?)" : ""));
   }
   if (now - last_weighed_ < between_weighings) return std::nullopt;
   last_weighed_ = now;

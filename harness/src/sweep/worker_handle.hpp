@@ -59,6 +59,7 @@ class WorkerHandle {
   int stop();
 
   Limits limits_;
+  bool is_process_;
   pid_t keeper_ = 0;
   Descriptor channel_;
   Descriptor log_;
