@@ -36,8 +36,10 @@ def test_a_stopped_sweep_keeps_its_runs_and_the_earlier_report(stop):
     assert running.wait() == -stop
     assert ("--resume" in running.stderr.read()) == (stop != signal.SIGKILL)
     assert load("out/report.json") == earlier
+    assert "out of date" in milne("check", "out", "--baseline", "out/report.json").stderr
     Path("wait").unlink()
     assert rerun_by(*process("wait_at=64")) == [("scripted", 64)]
+    assert milne("check", "out", "--baseline", "out/report.json").stderr == ""
     resumed, clean = load("out/report.json"), sweep(*process("wait_at=64"), out="clean")
     assert outcomes(resumed) == outcomes(clean) and resumed["series"] == clean["series"]
 

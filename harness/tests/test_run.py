@@ -76,6 +76,11 @@ def test_the_order_is_fitted_against_unknowns_and_the_profile_is_of_the_largest_
     assert sweep(*process("order=3,spare=3", sizes="10,30,90"))["series"][0]["order"] < 2.7
 
 
+def test_a_solver_over_its_budget_is_pointed_out():
+    run = sweep(*process("spare=-100"))["runs"][0]
+    assert "116 unknowns, over its budget of 16" in run["message"]
+
+
 def test_a_process_gets_the_problem_with_its_epsilon_unharmed():
     request = request_for("--albedo", "0.99999999", "--thickness", "2e8",
                           "--solver", "scripted:n=100000,x=0.5,on=true,word=a b")
@@ -159,6 +164,7 @@ def test_list_shows_solvers_options_and_suites():
     ("--albedo 1.2 --thickness 1", "--albedo is 1.2; it must lie between 0 and 1"),
     ("--albedo 0.5 --thickness inf", "finite slabs only"),
     ("--solver nystrom --sizes 16,10000000", "size 10000000 needs"),
+    ("--exec python3 solver.py", "put the whole command in quotes"),
     ("--out /dev/null/results", "cannot make the folder"),
 ])
 def test_bad_usage_is_refused_with_its_cause(arguments, message):

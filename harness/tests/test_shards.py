@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from contestants import outcomes
+from contestants import CLEAR, SCRIPT, outcomes, scripted
 from launchers import LOCAL_MPI
 from support import MILNE, environment, load, milne, need, refusal, sweep
 
@@ -75,6 +75,13 @@ def test_missing_and_conflicting_parts_are_named():
     assert "half is part 1/2" in refused("1of3", "half")
     assert "1of3 and other differ" in refused("1of3", "2of3", "other")
     assert not Path("whole").exists()
+
+
+def test_parts_that_ran_different_versions_of_a_solver_conflict():
+    for part in 1, 2:
+        Path("mine.py").write_text(f"{SCRIPT.read_text()}# version {part}\n")
+        sweep(*CLEAR, *scripted("mine", "mine.py"), "--shard", f"{part}/2", out=f"{part}of2")
+    assert "versions of './mine.py'" in refusal("merge", "1of2", "2of2", "--out", "whole")
 
 
 def test_a_part_does_not_replace_another():

@@ -9,6 +9,7 @@
 #include "milne/error.hpp"
 #include "report/convergence.hpp"
 #include "report/report_file.hpp"
+#include "support/console.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -115,6 +116,16 @@ Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
   return names;
 }
 
+void say_if_out_of_date(const std::string& path) {
+  constexpr std::string_view name = "report.json";
+  if (!is_folder(path) && !path.ends_with(name)) return;
+  const std::string prefix =
+      is_folder(path) ? path + "/" : path.substr(0, path.size() - name.size());
+  if (!is_file(prefix + unfinished_marker)) return;
+  tell(fmt::format("warning: {} is out of date, as a later sweep into its folder has not finished",
+                   in_quotes(path)));
+}
+
 void append(Report& whole, Report part) {
   std::vector<std::size_t> machines;
   machines.reserve(part.machines.size());
@@ -150,6 +161,7 @@ std::vector<ReportFile> read_reports(const std::vector<std::string>& paths) {
   std::vector<ReportFile> files;
   for (const std::string& path : paths) {
     files.push_back({path, read_report(path)});
+    say_if_out_of_date(path);
     if (files.back().report.series.empty()) fit_series(files.back().report);
   }
   return files;

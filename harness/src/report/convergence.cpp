@@ -32,9 +32,8 @@ std::vector<Sample> tidied(std::vector<Sample> samples, double floor) {
   return tidy;
 }
 
-// Drops the samples at the end that rounding limits. The first of them is a bound on the true
-// error, and stays where even that bound shows the order still rising.
-void drop_rounding(std::vector<Sample>& samples, double floor) {
+// How many samples come before those at the end that rounding limits.
+std::size_t count_above_rounding(const std::vector<Sample>& samples, double floor) {
   const double plateau = std::max(rounding_plateau, floor);
   std::size_t first = samples.size();
   for (std::size_t i = samples.size(); i-- > 0 && samples[i].error <= plateau;) {
@@ -48,12 +47,22 @@ void drop_rounding(std::vector<Sample>& samples, double floor) {
           order_between(samples[first - 3], samples[first - 2])) {
     --first;
   }
-  if (first >= 2 && first < samples.size() &&
-      order_between(samples[first - 1], samples[first]) >=
-          order_between(samples[first - 2], samples[first - 1])) {
-    ++first;
+  return first;
+}
+
+// The order between close sizes is mostly noise: meshes change by whole panels, and the probes
+// meet the error's peaks by chance. This keeps the last sample, and as wide a spacing as leaves
+// three.
+std::vector<Sample> spaced_out(std::span<const Sample> samples) {
+  for (const double ratio : {1.8, 1.4}) {
+    std::vector<Sample> kept;
+    for (std::size_t i = samples.size(); i-- > 0;) {
+      if (!kept.empty() && ratio * samples[i].unknowns > kept.front().unknowns) continue;
+      kept.insert(kept.begin(), samples[i]);
+    }
+    if (kept.size() >= 3) return kept;
   }
-  samples.resize(first);
+  return {samples.begin(), samples.end()};
 }
 
 struct Line {
@@ -84,16 +93,24 @@ Line least_squares(std::span<const Sample> samples) {
   return line;
 }
 
-Convergence judge_falling(std::span<const Sample> samples, double previous, double latest) {
-  // Root-exponential convergence raises the order only slowly, but at every step.
-  if (samples.size() >= 4 && latest >= 5) {
-    const double earlier = order_between(samples.last(4)[0], samples.last(4)[1]);
-    if (previous > 1.1 * earlier && latest > 1.1 * previous) return {Behaviour::spectral, latest};
-  }
-  const Line tail = least_squares(samples.last(3));
+// Root-exponential convergence raises the order only slowly, but at every step.
+bool is_rising(const std::vector<double>& orders) {
+  const double latest = orders.back();
+  const double previous = orders[orders.size() - 2];
+  if (latest < *std::max_element(orders.begin(), orders.end())) return false;
+  // An algebraic scheme that is still settling rises too, so one rise alone must be steeper.
+  const double least_rise = orders.size() == 2 ? 1.4 : steady_ratio;
+  if (latest >= least_rise * previous && previous >= 1 && latest >= 2.5) return true;
+  return orders.size() >= 3 && latest >= 5 && latest > 1.1 * previous &&
+         previous > 1.1 * orders[orders.size() - 3];
+}
+
+Convergence judge_falling(std::span<const Sample> samples, const std::vector<double>& orders) {
+  const double latest = orders.back();
+  const double previous = orders[orders.size() - 2];
+  if (is_rising(orders)) return {Behaviour::spectral, latest};
   const bool steady = latest < steady_ratio * previous && previous < steady_ratio * latest;
-  if (steady) return {Behaviour::algebraic, tail.order};
-  if (latest > previous && previous >= 1 && latest >= 2.5) return {Behaviour::spectral, latest};
+  if (steady) return {Behaviour::algebraic, least_squares(samples.last(3)).order};
   // Orders that wobble from size to size may still follow one line over a longer run.
   if (samples.size() >= 4) {
     const std::span<const Sample> run = samples.last(std::min<std::size_t>(samples.size(), 5));
@@ -106,27 +123,41 @@ Convergence judge_falling(std::span<const Sample> samples, double previous, doub
   return {};
 }
 
+Convergence judge_above_rounding(std::span<const Sample> all) {
+  if (all.size() < 3) return {};
+  const double error = all.back().error;
+  double least = error;
+  for (const Sample& sample : all) least = std::min(least, sample.error);
+  if (error > 2 * least && order_between(all[all.size() - 2], all.back()) < level_order) {
+    return {Behaviour::diverging, {}};
+  }
+
+  const std::vector<Sample> samples = spaced_out(all);
+  std::vector<double> orders;
+  for (std::size_t i = 1; i < samples.size(); ++i) {
+    orders.push_back(order_between(samples[i - 1], samples[i]));
+  }
+  const double latest = orders.back();
+  const double previous = orders[orders.size() - 2];
+  if (latest < -level_order && previous < -level_order) return {Behaviour::diverging, {}};
+  const bool levels_off = latest < 0.5 && 3 * latest < previous;
+  if (latest < level_order || levels_off || error > no_digits) return {Behaviour::stalled, {}};
+  if (error > least) return {};
+  return judge_falling(samples, orders);
+}
+
 }  // namespace
 
 Convergence judge_convergence(std::vector<Sample> samples, double reference_accuracy) {
   const double floor = std::max(rounding_floor, reference_accuracy);
   samples = tidied(std::move(samples), floor);
-  drop_rounding(samples, floor);
-  const std::size_t count = samples.size();
-  if (count < 3) return {};
-
-  const double previous = order_between(samples[count - 3], samples[count - 2]);
-  const double latest = order_between(samples[count - 2], samples[count - 1]);
-  const double error = samples.back().error;
-  double least = error;
-  for (const Sample& sample : samples) least = std::min(least, sample.error);
-
-  const bool grows = latest < -level_order && previous < -level_order;
-  if (grows || (error > 2 * least && latest < level_order)) return {Behaviour::diverging, {}};
-  const bool levels_off = latest < 0.5 && 3 * latest < previous;
-  if (latest < level_order || levels_off || error > no_digits) return {Behaviour::stalled, {}};
-  if (error > least) return {};
-  return judge_falling(samples, previous, latest);
+  const std::size_t count = count_above_rounding(samples, floor);
+  // The first error at rounding is only a bound. It can show that the order rose, and no more.
+  if (count < samples.size()) {
+    const Convergence with_bound = judge_above_rounding(std::span(samples).first(count + 1));
+    if (with_bound.behaviour == Behaviour::spectral) return with_bound;
+  }
+  return judge_above_rounding(std::span(samples).first(count));
 }
 
 void fit_series(Report& report) {

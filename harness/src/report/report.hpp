@@ -78,6 +78,7 @@ struct Solver {
   std::string origin;  ///< The library, command or file. A record only: it is never run.
   std::string description;
   std::map<std::string, std::string> options;  ///< Resolved: defaults included.
+  std::map<std::string, std::string> files{};  ///< A digest of each that `origin` names.
 };
 
 /// What a suite file asks of a solver.

@@ -13,6 +13,9 @@ inline constexpr std::size_t report_schema_version = 1;
 /// version or malformed throws an InputError with the cause.
 Report read_report(const std::string& path);
 
+/// A file of this name lies beside a report that a later sweep has set out to replace.
+inline constexpr const char* unfinished_marker = "unfinished";
+
 /// The file's text: one case, run or series to a line.
 std::string report_text(const Report& report);
 

@@ -65,15 +65,8 @@ Case case_from(const JsonValue& value) {
 }
 
 Solver solver_from(const JsonValue& value) {
-  Solver solver{value["solver"].text(),
-                value["kind"].text(),
-                value.text_or("origin"),
-                value.text_or("description"),
-                {}};
-  if (const auto options = value.find("options")) {
-    for (const auto& [name, setting] : options->members()) solver.options[name] = setting.text();
-  }
-  return solver;
+  return {value["solver"].text(),       value["kind"].text(),      value.text_or("origin"),
+          value.text_or("description"), value.texts_of("options"), value.texts_of("files")};
 }
 
 Errors errors_from(const JsonValue& value) {

@@ -49,11 +49,13 @@ Json to_json(const Case& item) {
 }
 
 Json to_json(const Solver& solver) {
-  return Json::object({{"solver", solver.label},
-                       {"kind", solver.kind},
-                       {"origin", text_or_null(solver.origin)},
-                       {"description", text_or_null(solver.description)},
-                       {"options", solver.options}});
+  Json::Members members{{"solver", solver.label},
+                        {"kind", solver.kind},
+                        {"origin", text_or_null(solver.origin)},
+                        {"description", text_or_null(solver.description)},
+                        {"options", solver.options}};
+  if (!solver.files.empty()) members.emplace_back("files", solver.files);
+  return Json::object(members);
 }
 
 Json to_json(const Expectation& expectation) {

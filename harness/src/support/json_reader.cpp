@@ -221,6 +221,14 @@ std::vector<JsonValue> JsonValue::items_of(std::string_view key) const {
   return member ? member->items() : std::vector<JsonValue>{};
 }
 
+std::map<std::string, std::string> JsonValue::texts_of(std::string_view key) const {
+  std::map<std::string, std::string> texts;
+  if (const auto object = find(key)) {
+    for (const auto& [name, value] : object->members()) texts[name] = value.text();
+  }
+  return texts;
+}
+
 void JsonValue::allow_only(const std::vector<std::string>& keys) const {
   for (const auto& member : members()) {
     if (std::find(keys.begin(), keys.end(), member.first) != keys.end()) continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
@@ -52,6 +53,7 @@ class JsonValue {
   std::string text_or(std::string_view key, std::string_view fallback = "") const;
   bool boolean_or(std::string_view key, bool fallback) const;
   std::vector<JsonValue> items_of(std::string_view key) const;  ///< None where it is absent.
+  std::map<std::string, std::string> texts_of(std::string_view key) const;  ///< The same.
 
   /// Refuses any other key, with the one that was probably meant.
   void allow_only(const std::vector<std::string>& keys) const;

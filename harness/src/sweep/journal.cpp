@@ -15,8 +15,11 @@ using namespace std::chrono_literals;
 constexpr auto between_syncs = 5s;
 
 JournalEntry entry_from(const JsonValue& value) {
-  JournalEntry entry{value["key"].text(), value["limits"].text(), {}, run_from(value["run"]), {}};
-  for (const auto& [path, digest] : value["files"].members()) entry.files[path] = digest.text();
+  JournalEntry entry{value["key"].text(),
+                     value["limits"].text(),
+                     value.texts_of("files"),
+                     run_from(value["run"]),
+                     {}};
   if (const auto profile = value.find("profile")) entry.profile = profile_from(*profile);
   return entry;
 }

@@ -67,6 +67,10 @@ void Ledger::enter(const Job& job, Outcome outcome) {
 
 void Ledger::fill(Report& report) && {
   report.machines = std::move(machines_);
+  for (const Entrant& entrant : plan_.entrants) {
+    report.solvers.push_back(entrant.record);
+    report.solvers.back().files = files_[entrant.supplier].own_code();
+  }
   report.runs.reserve(runs_.size());
   for (auto& entry : runs_) report.runs.push_back(std::move(entry.second));
   for (auto& [series, profile] : profiles_) {

@@ -31,7 +31,7 @@ class Ledger {
 
   std::size_t count() const { return runs_.size(); }
 
-  /// Gives the report its machines, runs and series.
+  /// Gives the report its machines, solvers, runs and series.
   void fill(Report& report) &&;
 
  private:

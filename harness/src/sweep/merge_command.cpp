@@ -73,6 +73,22 @@ void require_every_part_once(const std::vector<ReportFile>& parts) {
                                counted(count - owners.size(), "part"), join(missing, ", ")));
 }
 
+void require_one_version_of_each_solver(const std::vector<ReportFile>& parts) {
+  using Seen = std::pair<std::string_view, const ReportFile*>;
+  std::map<std::pair<std::string_view, std::string_view>, Seen> first;
+  for (const ReportFile& part : parts) {
+    for (const Solver& solver : part.report.solvers) {
+      for (const auto& [file, digest] : solver.files) {
+        const Seen& seen = first.try_emplace({solver.label, file}, digest, &part).first->second;
+        if (seen.first == digest) continue;
+        throw InputError(fmt::format(
+            "conflicting parts: {} and {} ran different versions of {}; repeat the older part",
+            seen.second->path, part.path, in_quotes(file)));
+      }
+    }
+  }
+}
+
 // As one machine would have: by solver, case and size.
 void put_in_order(Report& report) {
   std::map<std::string, std::size_t> solvers;
@@ -96,6 +112,7 @@ Report merged(std::vector<ReportFile> parts) {
       return one.report.context.shard->index < other.report.context.shard->index;
     });
   }
+  require_one_version_of_each_solver(parts);
   Context context = parts.front().report.context;
   context.shard.reset();
   std::vector<Expectation> expectations;

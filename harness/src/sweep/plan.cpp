@@ -98,7 +98,15 @@ std::string Plan::identity_of(const Job& job) const {
 }
 
 Suite suite_from(const Arguments& arguments) {
-  Suite suite = whole_suite(arguments);
+  Suite suite;
+  try {
+    suite = whole_suite(arguments);
+  } catch (const InputError& error) {
+    const std::vector<std::string>& operands = arguments.operands();
+    if (!arguments.has("--exec") || operands.empty() || operands[0].ends_with(".json")) throw;
+    throw InputError(fmt::format("{} (if {} belongs to --exec, put the whole command in quotes)",
+                                 error.what(), in_quotes(operands[0])));
+  }
   if (arguments.has("--case")) keep_cases(suite, arguments.all("--case"));
   if (const auto sizes = arguments.text("--sizes")) {
     suite.sizes.clear();

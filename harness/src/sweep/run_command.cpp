@@ -110,11 +110,11 @@ int run(const Arguments& arguments) {
   report.context = {timestamp(),  plan.suite.name,        plan.digest(),       options.shard,
                     options.jobs, options.limits.seconds, options.limits.bytes};
   report.cases = references.records();
-  for (const Entrant& entrant : plan.entrants) report.solvers.push_back(entrant.record);
   report.expectations = plan.suite.expectations;
 
   const Descriptor lock = lock_folder(options.folder);
   require_no_other_part(options, report.context.sweep);
+  mark_unfinished(options.folder);
   Journal journal(options.folder, this_machine());
   Ledger ledger(plan, references, std::move(files), journal, {options.limits, options.shared_load});
   do_the_jobs(plan, *pool, ledger, options.jobs, arguments.has("--resume"));

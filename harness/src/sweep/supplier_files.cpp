@@ -80,6 +80,15 @@ const FileDigests& SupplierFiles::inputs() {
   return *inputs_;
 }
 
+FileDigests SupplierFiles::own_code() const {
+  FileDigests code = at_start_;
+  std::erase_if(code, [](const auto& file) {
+    return file.first.starts_with("/usr/bin/") || file.first.starts_with("/bin/") ||
+           file_digest(file.first) != file.second;
+  });
+  return code;
+}
+
 bool SupplierFiles::still_match(const FileDigests& earlier) const {
   return std::includes(at_start_.begin(), at_start_.end(), earlier.begin(), earlier.end());
 }

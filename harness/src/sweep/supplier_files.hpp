@@ -21,6 +21,10 @@ class SupplierFiles {
   /// and is left out.
   const FileDigests& inputs();
 
+  /// For the report: those that have not changed since the start, but for the system's programs,
+  /// which may differ from one machine to the next.
+  FileDigests own_code() const;
+
   /// Whether each of these is one of the supplier's files, with the same content.
   bool still_match(const FileDigests& earlier) const;
 

@@ -148,9 +148,11 @@ std::optional<Outcome> WorkerHandle::apply_limits() {
   if (const auto gap = now - last_weighed_; gap > 1s)
     last_heard_ = std::min(now, last_heard_ + gap);
   if (std::chrono::duration<double>(now - last_heard_).count() > time_allowed()) {
-    return fail(Status::timeout, fmt::format("no {} within the limit of {} s{}",
-                                             has_started_ ? "answer" : "greeting", time_allowed(),
-                                             is_process_ ? " (is each line flushed?)" : ""));
+    return fail(
+        Status::timeout,
+        fmt::format("no {} within the limit of {} s{}", has_started_ ? "answer" : "greeting",
+                    time_allowed(),
+                    is_process_ ? " (is each message flushed, on a line of its own?)" : ""));
   }
   if (now - last_weighed_ < between_weighings) return std::nullopt;
   last_weighed_ = now;

@@ -36,7 +36,12 @@ std::string with_nulls(std::string_view line) {
 }
 
 JsonValue parse_line(std::string_view line, const char* name) {
-  return JsonValue::parse(with_nulls(valid_utf8(line)), name);
+  try {
+    return JsonValue::parse(with_nulls(valid_utf8(line)), name);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}. The line is {}; only JSON messages may start with '{{'",
+                                 error.what(), in_quotes(trim(line))));
+  }
 }
 
 OptionRule rule_from(const std::string& name, const JsonValue& standard) {

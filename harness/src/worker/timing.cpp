@@ -77,6 +77,9 @@ Calls* calls_in_hand = nullptr;
 
 void run_batch(benchmark::State& state) { calls_in_hand->run_batch(state); }
 
+auto* const registered = benchmark::RegisterBenchmark("calls", run_batch) -> UseRealTime()
+                             -> MinTime(least_seconds_a_repetition);
+
 }  // namespace
 
 Seconds time_calls(Contestant& contestant, double first_call,
@@ -84,11 +87,7 @@ Seconds time_calls(Contestant& contestant, double first_call,
   const int repetitions = first_call < slow_call ? 5 : 3;
   Calls calls(contestant, check);
   calls_in_hand = &calls;
-  benchmark::ClearRegisteredBenchmarks();
-  benchmark::RegisterBenchmark("calls", run_batch)
-      ->UseRealTime()
-      ->MinTime(least_seconds_a_repetition)
-      ->Repetitions(repetitions);
+  registered->Repetitions(repetitions);
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
   calls_in_hand = nullptr;

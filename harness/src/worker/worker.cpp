@@ -155,6 +155,10 @@ class Server {
     answer.values = std::move(reply.values);
     run.unknowns = reply.unknowns;
     run.message = shortened(reply.message);
+    if (reply.unknowns > task.size) {
+      run.message += fmt::format("{}it used {} unknowns, over its budget of {}",
+                                 run.message.empty() ? "" : "; ", reply.unknowns, task.size);
+    }
     for (const auto& [name, value] : reply.counters) run.counters[shortened(name)] = value;
     if (task.goal != Task::Goal::values_and_time) return;
 

@@ -52,6 +52,26 @@ TEST_CASE("an order that rises slowly but at every step is spectral; one that se
   CHECK(has_order(judged({1, 0x1p-4, 0x1p-10, 0x1p-16}), 6));
 }
 
+TEST_CASE("a bound at the floor does not make a rising order look steady") {
+  CHECK(judged({0x1p-20, 0x1p-27, 0x1p-36, 1e-16, 1e-16}).behaviour == Behaviour::spectral);
+}
+
+TEST_CASE("an order that only recovers is not spectral") {
+  CHECK(judged({0.4, 0.4 / 32, 0.4 / 64, 0.4 / 160, 0.4 / 960}).behaviour != Behaviour::spectral);
+}
+
+TEST_CASE("noise between close sizes does not decide the verdict") {
+  std::vector<Sample> wobbling;
+  std::vector<Sample> stepping;
+  for (int i = 1; i <= 8; ++i) {
+    const double n = 100.0 * i;
+    wobbling.push_back({n, (i == 7 ? 1.2 : 1) / (n * n)});
+    stepping.push_back({n, std::pow(i == 8 ? 700 : n, -3)});
+  }
+  CHECK(has_order(judge_convergence(wobbling, 0), 2));
+  CHECK(has_order(judge_convergence(stepping, 0), 3, 0.3));
+}
+
 TEST_CASE("an error that stays level above rounding has stalled") {
   CHECK(is_without_order(judged({1e-2, 1e-3, 2e-4, 1.9e-4, 1.9e-4}), Behaviour::stalled));
   CHECK(is_without_order(judged({0.99, 0.99, 0.99}), Behaviour::stalled));
