@@ -59,12 +59,12 @@ bool is_close(std::optional<double> one, std::optional<double> other, double flo
          std::abs(*one - *other) <= 0.01 * std::abs(*one) + floor / 4;
 }
 
-bool has_hardly_moved(const Run& old, const Run& run, const Limits& limits) {
+bool has_hardly_moved(const Run& old, const Run& run, const Tolerances& limits) {
   if (old.status != run.status || old.unknowns != run.unknowns) return false;
   if (depths_scored(old) != depths_scored(run)) return false;
   if (limits.timing && run.seconds) return false;
   if (!old.error || !run.error) return true;
-  return judge_run(old, run, limits).outcome == Outcome::unchanged &&
+  return judge_run(old, run, limits).outcome == Ruling::unchanged &&
          is_close(old.error->max, run.error->max, limits.floor) &&
          is_close(old.error->l2, run.error->l2, limits.floor);
 }
@@ -123,7 +123,7 @@ std::vector<Solver> solvers_of(const Report& old, const Report& report,
 }  // namespace
 
 Report accepted(const Report& old, const Report& report, const Selection& selection,
-                const Limits& limits) {
+                const Tolerances& limits) {
   const auto is_selected = [&](const auto& row) {
     return selection.has_solver(row.solver) && selection.has_case(row.case_name);
   };
@@ -151,7 +151,7 @@ Report accepted(const Report& old, const Report& report, const Selection& select
   }
   // Where no run has moved, an order that has is worth recording only if the gate would see it.
   for (const Finding& finding : compare(old, report, limits)) {
-    if (finding.size || finding.judgement.outcome == Outcome::unchanged) continue;
+    if (finding.size || finding.judgement.outcome == Ruling::unchanged) continue;
     series.erase({finding.solver, finding.case_name});
   }
   for (const Series& row : report.series) series.try_emplace(key_of(row), &row);

@@ -9,6 +9,6 @@ namespace milne::harness {
 /// holds only what the gate reads. Rows that have hardly moved, and those outside the selection,
 /// stay as they are in `old`, so that a diff shows real changes alone.
 Report accepted(const Report& old, const Report& report, const Selection& selection,
-                const Limits& limits);
+                const Tolerances& limits);
 
 }  // namespace milne::harness

@@ -21,8 +21,8 @@ namespace {
 
 constexpr std::size_t rows_shown = 100;
 
-Limits limits_from(const Arguments& arguments) {
-  Limits limits;
+Tolerances limits_from(const Arguments& arguments) {
+  Tolerances limits;
   limits.slack = arguments.real("--slack", 1, 1e6).value_or(limits.slack);
   limits.floor = arguments.real("--floor", 0, 1).value_or(limits.floor);
   limits.order_slack = arguments.real("--order-slack", 0, 100).value_or(limits.order_slack);
@@ -127,7 +127,7 @@ const char* store(Report baseline, const std::string& path, const Report& old) {
 
 int check(const Arguments& arguments) {
   check_flags(arguments);
-  const Limits limits = limits_from(arguments);
+  const Tolerances limits = limits_from(arguments);
   const Selection selection(arguments);
   const std::optional<std::string> baseline_path = arguments.text("--baseline");
   const bool accepting = arguments.has("--accept");
@@ -191,7 +191,7 @@ int check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  const Limits defaults;
+  const Tolerances defaults;
   std::vector<Flag> flags{
       {"--baseline", "FILE", "the report to compare with"},
       {"--accept", "", "write the report's results to the baseline"},

@@ -48,7 +48,7 @@ std::string change_of_problem(const Pair& pair) {
   return "the problem has changed: " + join(changes, ", ");
 }
 
-void compare_series(const Pair& pair, Limits limits, Findings& findings) {
+void compare_series(const Pair& pair, Tolerances limits, Findings& findings) {
   std::map<std::size_t, std::pair<const Run*, const Run*>> sizes;
   if (pair.before.curve != nullptr) {
     for (const Run* run : pair.before.curve->runs) sizes[run->size].first = run;
@@ -63,12 +63,12 @@ void compare_series(const Pair& pair, Limits limits, Findings& findings) {
     const auto [before, now] = runs;
     Judgement judgement;
     if (now == nullptr) {
-      judgement = {Outcome::missing, "only in the baseline"};
+      judgement = {Ruling::missing, "only in the baseline"};
     } else if (before == nullptr) {
-      judgement = {Outcome::added, now->error ? "only in the report"
-                                              : "only in the report; " + name_of(now->status)};
+      judgement = {Ruling::added, now->error ? "only in the report"
+                                             : "only in the report; " + name_of(now->status)};
     } else if (!change.empty()) {
-      judgement = {Outcome::not_comparable, change};
+      judgement = {Ruling::not_comparable, change};
     } else {
       judgement = judge_run(*before, *now, limits);
     }
@@ -84,7 +84,7 @@ void compare_series(const Pair& pair, Limits limits, Findings& findings) {
 
 }  // namespace
 
-Findings compare(const Report& baseline, const Report& report, const Limits& limits) {
+Findings compare(const Report& baseline, const Report& report, const Tolerances& limits) {
   const Results before = results_of(baseline);
   const Results now = results_of(report);
   Pairs pairs;

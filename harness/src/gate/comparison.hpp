@@ -5,6 +5,6 @@
 namespace milne::harness {
 
 /// A finding for every run of either report, and for the order of every series that they share.
-Findings compare(const Report& baseline, const Report& report, const Limits& limits);
+Findings compare(const Report& baseline, const Report& report, const Tolerances& limits);
 
 }  // namespace milne::harness

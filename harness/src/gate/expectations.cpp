@@ -102,7 +102,7 @@ Findings judge_expectations(const Report& report, FailedRuns failed_runs) {
                             subject,
                             lack.empty()
                                 ? Judgement{}
-                                : Judgement{Outcome::unmet, fmt::format("{}: {}", subject, lack)}});
+                                : Judgement{Ruling::unmet, fmt::format("{}: {}", subject, lack)}});
       }
     }
     if (findings.size() == before) {
@@ -110,7 +110,7 @@ Findings judge_expectations(const Report& report, FailedRuns failed_runs) {
                           wanted.case_name.value_or("(every case)"),
                           {},
                           subject,
-                          {Outcome::unmet, subject + ": the report has no such run with values"}});
+                          {Ruling::unmet, subject + ": the report has no such run with values"}});
     }
   }
   return findings;

@@ -8,7 +8,7 @@
 namespace milne::harness {
 
 /// The gravest first. Those before `improved` fail the gate.
-enum class Outcome {
+enum class Ruling {
   broken,         ///< The status is worse.
   less_accurate,  ///< An error has grown.
   lower_order,
@@ -22,10 +22,10 @@ enum class Outcome {
   unchanged
 };
 
-inline bool fails(Outcome outcome) { return outcome < Outcome::improved; }
+inline bool fails(Ruling outcome) { return outcome < Ruling::improved; }
 
 struct Judgement {
-  Outcome outcome = Outcome::unchanged;
+  Ruling outcome = Ruling::unchanged;
   std::string detail{};
   double gravity = 0;  ///< Ranks the findings of one outcome.
 };

@@ -6,7 +6,7 @@
 
 namespace milne::harness {
 
-struct Limits {
+struct Tolerances {
   double slack = 1.5;        ///< The factor by which an error may grow,
   double floor = 1e-13;      ///< and the error below which it may do as it likes.
   double order_slack = 0.1;  ///< By how much an order may fall; above 2, in proportion.
@@ -18,9 +18,10 @@ struct Limits {
 std::optional<double> depths_scored(const Run& run);
 
 /// Status, a table's depths, errors and, on request, time.
-Judgement judge_run(const Run& before, const Run& now, const Limits& limits);
+Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits);
 
 /// Nothing where neither series has an order.
-std::optional<Judgement> judge_order(const Curve& before, const Curve& now, const Limits& limits);
+std::optional<Judgement> judge_order(const Curve& before, const Curve& now,
+                                     const Tolerances& limits);
 
 }  // namespace milne::harness

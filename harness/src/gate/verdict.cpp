@@ -57,8 +57,8 @@ std::vector<Sheet> sheets_of(const Findings& findings, std::size_t most_rows) {
   std::vector<const Finding*> failed;
   std::vector<const Finding*> passed;
   for (const Finding& finding : findings) {
-    const Outcome outcome = finding.judgement.outcome;
-    if (outcome != Outcome::unchanged) (fails(outcome) ? failed : passed).push_back(&finding);
+    const Ruling outcome = finding.judgement.outcome;
+    if (outcome != Ruling::unchanged) (fails(outcome) ? failed : passed).push_back(&finding);
   }
   std::vector<Sheet> sheets;
   if (!failed.empty()) sheets.push_back(sheet_of("Failures, the worst first", failed, most_rows));
@@ -68,7 +68,7 @@ std::vector<Sheet> sheets_of(const Findings& findings, std::size_t most_rows) {
 
 }  // namespace
 
-const char* name_of(Outcome outcome) { return outcome_names.at(static_cast<std::size_t>(outcome)); }
+const char* name_of(Ruling outcome) { return outcome_names.at(static_cast<std::size_t>(outcome)); }
 
 std::size_t failures_among(const Findings& findings) {
   return std::count_if(findings.begin(), findings.end(),
@@ -81,9 +81,9 @@ std::string tally_text(const Findings& findings) {
     ++counts.at(static_cast<std::size_t>(finding.judgement.outcome));
   std::vector<std::string> failed;
   std::vector<std::string> passed;
-  for (std::size_t i = 0; i < static_cast<std::size_t>(Outcome::unchanged); ++i) {
+  for (std::size_t i = 0; i < static_cast<std::size_t>(Ruling::unchanged); ++i) {
     if (counts.at(i) == 0) continue;
-    (fails(static_cast<Outcome>(i)) ? failed : passed)
+    (fails(static_cast<Ruling>(i)) ? failed : passed)
         .push_back(fmt::format("{} {}", counts.at(i), outcome_names.at(i)));
   }
   return fmt::format("{} of {} failed{}{}.", failures_among(findings),

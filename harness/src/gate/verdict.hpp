@@ -6,7 +6,7 @@
 
 namespace milne::harness {
 
-const char* name_of(Outcome outcome);
+const char* name_of(Ruling outcome);
 
 std::size_t failures_among(const Findings& findings);
 

@@ -24,7 +24,7 @@ struct Extents {
 };
 
 std::span<const Curve> curves_shown(const CaseResults& item) {
-  return std::span(item.curves).first(std::min(item.curves.size(), most_lines));
+  return std::span(item.curves).first(std::min(item.curves.size(), most_traces));
 }
 
 std::vector<Point> points_of(const Curve& curve, Cost cost) {
@@ -70,7 +70,7 @@ void fill(Panel& panel, const Results& results, const CaseResults& item, Cost co
   panel.columns = cost == Cost::seconds ? "seconds, error" : "unknowns, error";
   panel.floor = item.accuracy();
   for (const Curve& curve : curves_shown(item)) {
-    Line line{results.looks[curve.solver], results.solvers[curve.solver], points_of(curve, cost)};
+    Trace line{results.looks[curve.solver], results.solvers[curve.solver], points_of(curve, cost)};
     if (curve.scored() && curve.finest() != nullptr) {
       const double error = curve.finest()->error->max;
       line.points = {{panel.x.from, error}, {panel.x.to, error}};
@@ -83,7 +83,7 @@ void fill(Panel& panel, const Results& results, const CaseResults& item, Cost co
 // as their labels find room at the right edge.
 void add_guides(Panel& panel, const CaseResults& item) {
   std::vector<double> starts;
-  for (const Line& line : panel.lines) starts.push_back(line.points.front().y);
+  for (const Trace& line : panel.lines) starts.push_back(line.points.front().y);
   std::sort(starts.begin(), starts.end());
   const Point from{panel.x.from, std::clamp(starts[starts.size() / 2], panel.y.from, panel.y.to)};
 

@@ -39,7 +39,7 @@ Axis distance_axis(Extent distances, double length) {
   return axis;
 }
 
-void add_line(Panel& panel, Line line) {
+void add_line(Panel& panel, Trace line) {
   if (line.points.empty()) return;
   line.marker_interval = line.points.size() > 12 ? line.points.size() / 4 : 1;
   panel.lines.push_back(std::move(line));
@@ -50,7 +50,7 @@ void add_line(Panel& panel, Line line) {
 std::optional<Figure> depth_figure(const Results& results, const CaseResults& item) {
   const double thickness =
       item.problem != nullptr ? item.problem->thickness : std::numeric_limits<double>::infinity();
-  const std::size_t count = std::min(item.curves.size(), most_lines);
+  const std::size_t count = std::min(item.curves.size(), most_traces);
   std::size_t largest = 0;
   for (std::size_t i = 0; i < count; ++i) {
     if (const Profile* profile = profile_of(item.curves[i]))
@@ -75,8 +75,8 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
     const bool smaller = profile->size > 0 && profile->size < largest;
     key.push_back(
         key_entry(results, curve.solver, smaller ? fmt::format("size {}", profile->size) : ""));
-    Line upper{results.looks[curve.solver], results.solvers[curve.solver], {}};
-    Line lower = upper;
+    Trace upper{results.looks[curve.solver], results.solvers[curve.solver], {}};
+    Trace lower = upper;
     for (std::size_t j = 0; j < profile->depths.size(); ++j) {
       const double depth = profile->depths[j];
       const Point point{std::min(depth, thickness - depth), profile->errors[j]};

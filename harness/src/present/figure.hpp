@@ -39,7 +39,7 @@ struct Axis {
   std::vector<Tick> ticks{};
 };
 
-struct Line {
+struct Trace {
   std::size_t look = 0;  ///< Picks the colour, marker and dashes.
   std::string name;
   std::vector<Point> points;
@@ -69,7 +69,7 @@ struct Panel {
   double floor = 0;       ///< Errors below this are shaded.
 
   std::vector<Guide> guides{};
-  std::vector<Line> lines{};
+  std::vector<Trace> lines{};
   std::vector<Tile> tiles{};
   std::vector<Point> crosses{};  ///< Failures on a map.
   Axis colours{};                ///< Of the tiles.

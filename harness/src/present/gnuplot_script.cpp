@@ -209,7 +209,7 @@ class Writer {
           crosses +
           " with points pointtype 2 pointsize 0.9*marker linewidth stroke linecolor \"black\"");
     }
-    for (const Line& line : panel.lines) {
+    for (const Trace& line : panel.lines) {
       const char* style = !line.joined                ? "points"
                           : line.marker_interval == 0 ? "lines"
                                                       : "linespoints";

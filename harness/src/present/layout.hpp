@@ -7,7 +7,7 @@
 namespace milne::harness {
 
 /// More solvers than this cannot be told apart, and a figure shows only the first.
-inline constexpr std::size_t most_lines = 24;
+inline constexpr std::size_t most_traces = 24;
 
 /// The least and the greatest of the positive values that it has seen.
 struct Extent {

@@ -190,7 +190,7 @@ std::vector<Figure> map_figures(const Results& results) {
     }
   }
   const Axis colours = error_axis(errors, 190);
-  for (std::size_t solver = 0; solver < std::min(results.solvers.size(), most_lines); ++solver) {
+  for (std::size_t solver = 0; solver < std::min(results.solvers.size(), most_traces); ++solver) {
     if (auto figure = error_map(results, solver, plane, colours))
       figures.push_back(std::move(*figure));
   }

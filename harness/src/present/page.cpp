@@ -187,10 +187,10 @@ std::string omissions(const Results& results) {
         "one. ",
         featured, results.cases.size());
   }
-  if (results.solvers.size() > most_lines) {
+  if (results.solvers.size() > most_traces) {
     text += fmt::format(
         "A figure shows at most {} solvers, and 'milne report --solver NAME' chooses them.",
-        most_lines);
+        most_traces);
   }
   return text;
 }

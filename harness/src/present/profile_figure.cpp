@@ -68,7 +68,7 @@ std::optional<Figure> profile_figure(const Results& results) {
     }
   }
   const std::size_t count =
-      std::min<std::size_t>(std::count(competes.begin(), competes.end(), true), most_lines);
+      std::min<std::size_t>(std::count(competes.begin(), competes.end(), true), most_traces);
   if (count < 2 || tasks == 0) return std::nullopt;
 
   Figure figure =
@@ -89,8 +89,8 @@ std::optional<Figure> profile_figure(const Results& results) {
   std::vector<KeyEntry> key;
   for (std::size_t solver = 0; key.size() < count; ++solver) {
     if (!competes[solver]) continue;
-    const Line steps{results.looks[solver], results.solvers[solver],
-                     staircase(factors[solver], static_cast<double>(tasks), panel.x.to), 0};
+    const Trace steps{results.looks[solver], results.solvers[solver],
+                      staircase(factors[solver], static_cast<double>(tasks), panel.x.to), 0};
     panel.lines.push_back(steps);
     panel.lines.push_back({steps.look, steps.name + ", markers",
                            markers_on(steps.points, key.size(), count), 1, false});

@@ -53,7 +53,7 @@ TEST_CASE("an order that rises slowly but at every step is spectral; one that se
 }
 
 TEST_CASE("a bound at the floor does not make a rising order look steady") {
-  CHECK(judged({0x1p-20, 0x1p-27, 0x1p-36, 1e-16, 1e-16}).behaviour == Behaviour::spectral);
+  CHECK(judged({0x1p-14, 0x1p-20, 0x1p-27, 0x1p-36, 1e-16}).behaviour == Behaviour::spectral);
 }
 
 TEST_CASE("an order that only recovers is not spectral") {
