@@ -16,7 +16,7 @@ file(GLOB command_tests CONFIGURE_DEPENDS test_*.py)
 foreach(file IN LISTS command_tests)
   get_filename_component(name ${file} NAME_WE)
   string(REGEX REPLACE "^test_" "command." name ${name})
-  add_test(NAME ${name} COMMAND ${MILNE_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${file})
+  add_test(NAME ${name} COMMAND ${MILNE_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
   set_tests_properties(${name} PROPERTIES LABELS command TIMEOUT 900 SKIP_RETURN_CODE 77
                        ENVIRONMENT "MILNE=$<TARGET_FILE:milne_program>")
 endforeach()

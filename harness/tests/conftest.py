@@ -13,3 +13,5 @@ def pytest_sessionfinish(session, exitstatus):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if exitstatus == pytest.ExitCode.OK and reporter.stats.get("skipped"):
         session.exitstatus = SKIPPED
+        for report in reporter.stats["skipped"]:
+            reporter.write_line(f"\n{report.longrepr[2]}: {report.nodeid}")
