@@ -13,17 +13,8 @@ namespace {
 using namespace milne::harness;
 
 std::vector<Command> commands() {
-  return {
-      exact_command(),
-
-      verify_command(),
-
-      list_command(),   run_command(),    score_command(), merge_command(),
-
-      check_command(),  report_command(),
-
-      new_command(),
-  };
+  return {exact_command(), verify_command(), list_command(),   run_command(), score_command(),
+          merge_command(), check_command(),  report_command(), new_command()};
 }
 
 }  // namespace
