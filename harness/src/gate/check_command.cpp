@@ -34,8 +34,7 @@ Tolerances limits_from(const Arguments& arguments) {
 bool is_same_report(const std::string& file, const std::string& report) {
   struct stat one {};
   struct stat other {};
-  return stat(file.c_str(), &one) == 0 &&
-         stat((is_folder(report) ? report + "/report.json" : report).c_str(), &other) == 0 &&
+  return stat(file.c_str(), &one) == 0 && stat(report_path(report).c_str(), &other) == 0 &&
          S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 

@@ -118,10 +118,9 @@ Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
 
 void say_if_out_of_date(const std::string& path) {
   constexpr std::string_view name = "report.json";
-  if (!is_folder(path) && !path.ends_with(name)) return;
-  const std::string prefix =
-      is_folder(path) ? path + "/" : path.substr(0, path.size() - name.size());
-  if (!is_file(prefix + unfinished_marker)) return;
+  const std::string file = report_path(path);
+  if (!file.ends_with(name)) return;
+  if (!is_file(file.substr(0, file.size() - name.size()) + unfinished_marker)) return;
   tell(fmt::format("warning: {} is out of date, as a later sweep into its folder has not finished",
                    in_quotes(path)));
 }

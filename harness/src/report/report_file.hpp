@@ -9,6 +9,9 @@ namespace milne::harness {
 
 inline constexpr std::size_t report_schema_version = 1;
 
+/// The path itself, or for a folder its report.json.
+std::string report_path(const std::string& path);
+
 /// Reads a report file, or the report.json in a folder. One that is cut off, foreign, of a newer
 /// version or malformed throws an InputError with the cause.
 Report read_report(const std::string& path);

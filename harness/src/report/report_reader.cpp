@@ -188,8 +188,12 @@ Profile profile_from(const JsonValue& value) {
   return profile;
 }
 
+std::string report_path(const std::string& path) {
+  return is_folder(path) ? path + "/report.json" : path;
+}
+
 Report read_report(const std::string& path) {
-  const std::string file = is_folder(path) ? path + "/report.json" : path;
+  const std::string file = report_path(path);
   const JsonValue root = JsonValue::parse(read_text(file, largest_report), file_label(file));
   require_a_known_version(root);
 
