@@ -42,12 +42,20 @@ Outcome run_echo(const std::string& options) {
 }  // namespace
 
 MILNE_EXPORT_SOLVERS(plugin::make_solver<echo>("echo", "", echo_options),
-                     plugin::make_solver<echo>("bare", ""))
+                     plugin::discretising(MILNE_DISCRETISES_DIRECTION,
+                                          plugin::make_solver<echo>("bare", "")))
 
 TEST_CASE("a library lists its solvers, and then a null pointer") {
   CHECK(milne_plugin(0)->option_count == 4);
   CHECK(std::string(milne_plugin(1)->name) == "bare");
   CHECK(milne_plugin(2) == nullptr);
+}
+
+TEST_CASE("what a solver discretises is unstated unless it says so") {
+  CHECK(milne_plugin(0)->discretises == MILNE_DISCRETISES_UNSTATED);
+  CHECK(milne_plugin(1)->discretises == MILNE_DISCRETISES_DIRECTION);
+  const milne_solver as_in_version_1{MILNE_PLUGIN_VERSION, "old", "", 0, nullptr, nullptr, nullptr};
+  CHECK(as_in_version_1.discretises == MILNE_DISCRETISES_UNSTATED);
 }
 
 TEST_CASE("options reach a solver by name, and its reply comes back") {
@@ -75,7 +83,7 @@ TEST_CASE("no exception crosses the interface: each becomes a status and a messa
   CHECK(run_echo("do=exhaust").status == MILNE_OUT_OF_MEMORY);
 }
 
-// The offsets of version 1 of the header, in words of 8 bytes.
+// The offsets of the released headers, in words of 8 bytes.
 TEST_CASE("the structures keep the layout that released plugins were built with") {
   constexpr std::size_t word = 8;
   if (sizeof(void*) != word) return;
@@ -84,6 +92,7 @@ TEST_CASE("the structures keep the layout that released plugins were built with"
   CHECK(offsetof(milne_request, depths) == 9 * word);
   CHECK(offsetof(milne_reply, solved) == 4 * word);
   CHECK(offsetof(milne_solver, memory) == 6 * word);
+  CHECK(offsetof(milne_solver, discretises) == 7 * word);
   // These two come in arrays, so their size counts too.
   CHECK(sizeof(milne_option) == 7 * word);
   CHECK(sizeof(milne_setting) == 3 * word);

@@ -77,6 +77,15 @@ TEST_CASE("the built-in schemes are listed in their order, and the dense ones kn
   CHECK(names == "nystrom product-integration collocation galerkin hp ordinates ali fast ");
 }
 
+TEST_CASE("ordinates discretises direction, and every other built-in scheme depth") {
+  for (const milne_solver* solver : milne::host::builtin_solvers()) {
+    const std::string name = solver->name;
+    INFO(name);
+    CHECK(solver->discretises ==
+          (name == "ordinates" ? MILNE_DISCRETISES_DIRECTION : MILNE_DISCRETISES_DEPTH));
+  }
+}
+
 TEST_CASE("each scheme has its theoretical order") {
   // Q goes as t ln t, so with grading r the interpolant of degree p has order min(r, p + 1). An
   // iterate doubles r, and gains one on the smooth part where the error has no mean on a panel.

@@ -12,7 +12,7 @@
 extern "C" {
 #endif
 
-#define MILNE_PLUGIN_VERSION 1
+#define MILNE_PLUGIN_VERSION 2
 
 /* The kernel K, even and with a unit integral over the whole line. */
 typedef struct milne_kernel {
@@ -111,6 +111,8 @@ typedef struct milne_reply {
 
 enum { MILNE_SOLVED, MILNE_UNSUPPORTED, MILNE_FAILED, MILNE_OUT_OF_MEMORY };
 
+enum { MILNE_DISCRETISES_UNSTATED, MILNE_DISCRETISES_DEPTH, MILNE_DISCRETISES_DIRECTION };
+
 typedef struct milne_solver {
   int version; /* MILNE_PLUGIN_VERSION */
   const char* name;
@@ -126,6 +128,13 @@ typedef struct milne_solver {
   /* Optional: the least number of bytes that a solve of this size needs, so that a size which
    * cannot fit is refused before the sweep. */
   double (*memory)(size_t size, const milne_setting* settings);
+
+  /* Optional, since version 2: what the unknowns stand for, as MILNE_DISCRETISES_... */
+#if defined(__cplusplus) && __cplusplus >= 201402L
+  int discretises = MILNE_DISCRETISES_UNSTATED; /* so that leaving it out draws no warning */
+#else
+  int discretises;
+#endif
 } milne_solver;
 
 /* The library's solver with this index, counted from 0, or NULL past the last. */

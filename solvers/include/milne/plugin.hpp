@@ -169,6 +169,12 @@ constexpr milne_solver make_solver(const char* name, const char* description,
   return solver;
 }
 
+/// The same solver, stating what its unknowns stand for: MILNE_DISCRETISES_DEPTH or _DIRECTION.
+constexpr milne_solver discretising(int what, milne_solver solver) {
+  solver.discretises = what;
+  return solver;
+}
+
 }  // namespace milne::plugin
 
 /// Defines the library's entry point for one or more milne_solver values. Use it once, at file

@@ -64,8 +64,11 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }  // namespace
 
 milne_solver collocation() {
-  return plugin::make_solver<solve>(
-      "collocation", "discontinuous piecewise polynomials at Gauss points", options, matrix_memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve>("collocation",
+                                 "discontinuous piecewise polynomials at Gauss points", options,
+                                 matrix_memory));
 }
 
 }  // namespace milne::schemes

@@ -107,9 +107,11 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }  // namespace
 
 milne_solver galerkin() {
-  return plugin::make_solver<solve>("galerkin",
-                                    "projection on piecewise polynomials, with Sloan's iterate",
-                                    options, matrix_memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve>("galerkin",
+                                 "projection on piecewise polynomials, with Sloan's iterate",
+                                 options, matrix_memory));
 }
 
 }  // namespace milne::schemes

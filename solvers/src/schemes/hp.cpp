@@ -29,8 +29,10 @@ double memory(std::size_t size, const milne_setting* settings) {
 }  // namespace
 
 milne_solver hp() {
-  return plugin::make_solver<solve>("hp", "high-order continuous collocation on a geometric mesh",
-                                    options, memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve>("hp", "high-order continuous collocation on a geometric mesh",
+                                 options, memory));
 }
 
 }  // namespace milne::schemes

@@ -141,8 +141,10 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }  // namespace
 
 milne_solver nystrom() {
-  return plugin::make_solver<solve>(
-      "nystrom", "Gauss-Legendre Nystrom with the singularity subtracted", matrix_memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve>(
+          "nystrom", "Gauss-Legendre Nystrom with the singularity subtracted", matrix_memory));
 }
 
 }  // namespace milne::schemes

@@ -29,9 +29,11 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }  // namespace
 
 milne_solver product_integration() {
-  return plugin::make_solver<solve>("product-integration",
-                                    "continuous piecewise polynomials with exact kernel moments",
-                                    options, matrix_memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve>("product-integration",
+                                 "continuous piecewise polynomials with exact kernel moments",
+                                 options, matrix_memory));
 }
 
 }  // namespace milne::schemes

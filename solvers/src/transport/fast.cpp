@@ -87,9 +87,11 @@ double fast_memory(std::size_t size, const milne_setting* /*settings*/) {
 }  // namespace
 
 milne_solver fast() {
-  return plugin::make_solver<solve_by_fast>(
-      "fast", "Linear elements without a matrix: sweeps inside conjugate gradients", fast_options,
-      fast_memory);
+  return plugin::discretising(
+      MILNE_DISCRETISES_DEPTH,
+      plugin::make_solver<solve_by_fast>(
+          "fast", "Linear elements without a matrix: sweeps inside conjugate gradients",
+          fast_options, fast_memory));
 }
 
 }  // namespace milne::schemes

@@ -41,9 +41,10 @@ double ordinates_memory(std::size_t size, const milne_setting* /*settings*/) {
 }  // namespace
 
 milne_solver ordinates() {
-  return plugin::make_solver<solve_by_ordinates>("ordinates",
-                                                 "Analytic discrete ordinates, exact in depth",
-                                                 ordinates_options, ordinates_memory);
+  return plugin::discretising(MILNE_DISCRETISES_DIRECTION,
+                              plugin::make_solver<solve_by_ordinates>(
+                                  "ordinates", "Analytic discrete ordinates, exact in depth",
+                                  ordinates_options, ordinates_memory));
 }
 
 }  // namespace milne::schemes

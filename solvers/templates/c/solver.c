@@ -89,6 +89,7 @@ static const milne_solver solver = {.version = MILNE_PLUGIN_VERSION,
                                     .description = "Midpoint collocation on a graded mesh",
                                     .option_count = 1,
                                     .options = options,
-                                    .solve = solve};
+                                    .solve = solve,
+                                    .discretises = MILNE_DISCRETISES_DEPTH};
 
 const milne_solver* milne_plugin(size_t index) { return index == 0 ? &solver : NULL; }

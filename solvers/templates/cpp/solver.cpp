@@ -88,8 +88,9 @@ void solve(const Request& request, Reply& reply) {
 constexpr milne_option options[] = {
     milne::plugin::real_option("grading", "2", "1 is a uniform mesh", 1, 4)};
 
+constexpr milne_solver solver =
+    milne::plugin::make_solver<solve>("my-cpp", "Midpoint collocation on a graded mesh", options);
+
 }  // namespace
 
-MILNE_EXPORT_SOLVERS(milne::plugin::make_solver<solve>("my-cpp",
-                                                       "Midpoint collocation on a graded mesh",
-                                                       options))
+MILNE_EXPORT_SOLVERS(milne::plugin::discretising(MILNE_DISCRETISES_DEPTH, solver))

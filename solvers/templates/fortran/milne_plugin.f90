@@ -1,9 +1,9 @@
-! The plugin interface of milne/plugin.h, version 1, for Fortran. That header describes each member.
+! The plugin interface of milne/plugin.h, version 2, for Fortran. That header describes each member.
 module milne_plugin_interface
   use, intrinsic :: iso_c_binding
   implicit none
 
-  integer(c_int), parameter :: milne_plugin_version = 1
+  integer(c_int), parameter :: milne_plugin_version = 2
 
   enum, bind(c)
     enumerator :: milne_option_integer, milne_option_real, milne_option_boolean, milne_option_text
@@ -11,6 +11,10 @@ module milne_plugin_interface
 
   enum, bind(c)
     enumerator :: milne_solved, milne_unsupported, milne_failed, milne_out_of_memory
+  end enum
+
+  enum, bind(c)
+    enumerator :: milne_discretises_unstated, milne_discretises_depth, milne_discretises_direction
   end enum
 
   type, bind(c) :: milne_kernel
@@ -70,6 +74,7 @@ module milne_plugin_interface
     type(c_ptr) :: options = c_null_ptr
     type(c_funptr) :: solve
     type(c_funptr) :: memory = c_null_funptr
+    integer(c_int) :: discretises = milne_discretises_unstated
   end type
 
   abstract interface

@@ -107,7 +107,8 @@ contains
                               description=milne_text("1 is a uniform mesh"))
     solver = milne_solver(name=milne_text("my-fortran"), &
                           description=milne_text("Midpoint collocation on a graded mesh"), &
-                          option_count=size(options), options=c_loc(options), solve=c_funloc(solve))
+                          option_count=size(options), options=c_loc(options), &
+                          solve=c_funloc(solve), discretises=milne_discretises_depth)
     milne_plugin = c_loc(solver)
   end function
 

@@ -73,7 +73,7 @@ function send(line)
 end
 
 send(['{"protocol": 1, "name": "my-octave", "exponentials": true, "options": {"grading": 2.0}, ' ...
-      '"description": "Midpoint collocation on a graded mesh"}']);
+      '"description": "Midpoint collocation on a graded mesh", "discretises": "depth"}']);
 while true
   try
     line = input("", "s");  % fgetl would wait for the first character of the next line.

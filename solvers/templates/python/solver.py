@@ -19,6 +19,7 @@ GREETING = {
     "protocol": 1,
     "name": "my-python",
     "description": "Midpoint collocation on a graded mesh",
+    "discretises": "depth",
     "options": {"grading": 2.0},
 }
 LARGEST_SIZE = 256
