@@ -16,6 +16,8 @@ endif()
 
 # No -march: vector code is chosen at run time, so one binary serves every x86-64 processor.
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wshadow;-fno-semantic-interposition>")
+# A switch that forgets a kernel or a kind of free term fails in every build. So give none a default.
+add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Werror=switch>")
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # GCC 12 misreports std::string concatenation (GCC bug 105329).
 endif()

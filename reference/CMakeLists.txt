@@ -3,7 +3,6 @@ add_library(milne_reference OBJECT
   src/c_api.cpp
   src/construction.cpp
   src/depth_table.cpp
-  src/error_measure.cpp
   src/exact.cpp
   src/functions/catalogue.cpp
   src/functions/domain.cpp
@@ -11,6 +10,7 @@ add_library(milne_reference OBJECT
   src/general/field.cpp
   src/general/free_term.cpp
   src/general_slab.cpp
+  src/largest_error.cpp
   src/numerics/cauchy.cpp
   src/numerics/conjugate_gradients.cpp
   src/numerics/many_points.cpp
@@ -24,7 +24,7 @@ add_library(milne_reference OBJECT
   src/wide/conversions.cpp
   src/wide/elementary.cpp
   src/wide/wide.cpp)
-target_include_directories(milne_reference PUBLIC include PRIVATE src)
+target_include_directories(milne_reference PUBLIC include internal PRIVATE src)
 # No fused multiply-add, so that each choice of vector instructions gives the same bits.
 target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # Its vectors pass only between inlined functions, so their calling convention does not matter.

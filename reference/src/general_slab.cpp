@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "error_measure.hpp"
+#include "largest_error.hpp"
 #include "numerics/many_points.hpp"
 
 namespace milne::reference {

@@ -1,6 +1,6 @@
 #include "milne/verify.hpp"
 
-#include "error_measure.hpp"
+#include "largest_error.hpp"
 #include "milne/slab.hpp"
 #include "verify/identities.hpp"
 #include "verify/residual.hpp"

@@ -1,6 +1,8 @@
-#include "error_measure.hpp"
+#include "largest_error.hpp"
 
 #include <algorithm>
+
+#include "reference/error_measure.hpp"
 
 namespace milne::reference {
 namespace {
@@ -32,11 +34,10 @@ double largest_error(const FreeTerm& free_term, const Profile& q, const Profile&
     values.push_back(exact(depth));
     largest = std::max(largest, abs(values.back()));
   }
-  Wide floor = least < 0 && most > 0 ? largest : 1e-6 * std::max(-least, most);
-  if (floor.is_zero()) floor = 1;
+  const Wide floor = error_floor(least, most, largest);
   Wide worst;
   for (std::size_t i = 0; i < depths.size(); ++i) {
-    worst = std::max(worst, abs(q(depths[i]) - values[i]) / std::max(abs(values[i]), floor));
+    worst = std::max(worst, relative_error(q(depths[i]), values[i], floor));
   }
   return static_cast<double>(worst);
 }
