@@ -14,6 +14,8 @@ namespace milne {
 namespace {
 
 constexpr std::size_t longest_text = 2000;
+// Exponents saturate here, far beyond any double, so that the range check refuses them.
+constexpr long largest_exponent = 1'000'000;
 
 // The number (negative ? -1 : 1) * digits * 10^exponent. Zero has no digits.
 struct Digits {
@@ -45,13 +47,12 @@ bool all_digits(std::string_view text) {
 std::optional<Digits> read_digits(std::string_view text) {
   Digits number;
   number.negative = take_sign(text);
-  if (const std::size_t mark = text.find_first_of("eE"); mark != std::string_view::npos) {
+  if (const std::size_t mark = text.find_first_of("eEdD"); mark != std::string_view::npos) {
     std::string_view power = text.substr(mark + 1);
     const bool negative = take_sign(power);
     if (!all_digits(power)) return std::nullopt;
-    // Saturates far beyond any double, so that the range check refuses it.
     for (const char digit : power) {
-      number.exponent = std::min(10 * number.exponent + (digit - '0'), 1000000L);
+      number.exponent = std::min(10 * number.exponent + (digit - '0'), largest_exponent);
     }
     if (negative) number.exponent = -number.exponent;
     text = text.substr(0, mark);

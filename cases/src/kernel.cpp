@@ -33,7 +33,11 @@ std::vector<double> turning_points(const Polynomial& polynomial) {
     const bool starts_negative = value_at(slope, low) < 0;
     for (int step = 0; step < std::numeric_limits<double>::digits; ++step) {
       const double middle = (low + high) / 2;
-      ((value_at(slope, middle) < 0) == starts_negative ? low : high) = middle;
+      if ((value_at(slope, middle) < 0) == starts_negative) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     points.push_back(high);
   }
@@ -51,7 +55,9 @@ void require_a_density(const cases::Specification& given,
   }
   if (value_at(sizes, 1) == 0) given.refuse("psi must not be zero everywhere");
   for (const double mu : turning_points(psi)) {
-    const double rounding = 8 * std::numeric_limits<double>::epsilon() * value_at(sizes, mu);
+    // Horner's rule errs by at most the degree times epsilon, of the terms' sizes.
+    constexpr double degree = most_psi_coefficients - 1;
+    const double rounding = degree * std::numeric_limits<double>::epsilon() * value_at(sizes, mu);
     if (value_at(psi, mu) < -rounding) {
       given.refuse("psi is negative at mu = " + std::to_string(mu) +
                    ", and must not be between 0 and 1");
@@ -59,26 +65,28 @@ void require_a_density(const cases::Specification& given,
   }
 }
 
+cases::Form kernel_form(Kernel::Type type) {
+  switch (type) {
+    case Kernel::Type::e1:
+      return {"e1"};
+    case Kernel::Type::psi:
+      return {"psi:c0,c1,...", most_psi_coefficients, require_a_density};
+    case Kernel::Type::doppler:
+      return {"doppler"};
+  }
+  return {};
+}
+
 }  // namespace
 
 Kernel Kernel::parse(std::string_view text) {
-  const cases::Specification given("kernel", text);
+  const cases::Specification given("kernel", text, cases::all_forms(kernel_form));
   Kernel kernel;
-  if (given.name() == "psi") {
-    kernel.type_ = Type::psi;
-    kernel.coefficients_ = given.numbers(most_psi_coefficients);
-    require_a_density(given, kernel.coefficients_);
-  } else if (given.name() == "doppler" && !given.has_numbers()) {
-    kernel.type_ = Type::doppler;
-  } else if (given.name() != "e1" || given.has_numbers()) {
-    given.refuse("it must be e1, psi:c0,c1,... or doppler");
-  }
+  kernel.type_ = static_cast<Type>(given.form());
+  kernel.coefficients_ = given.numbers();
   return kernel;
 }
 
-std::string Kernel::text() const {
-  if (type_ == Type::psi) return cases::specification_text("psi", coefficients_);
-  return type_ == Type::e1 ? "e1" : "doppler";
-}
+std::string Kernel::text() const { return kernel_form(type_).text(coefficients_); }
 
 }  // namespace milne

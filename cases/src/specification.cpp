@@ -11,54 +11,76 @@ std::string_view without_spaces(std::string_view text) {
   return text;
 }
 
-}  // namespace
-
-Specification::Specification(std::string_view subject, std::string_view text)
-    : subject_(subject), text_(text) {}
-
-std::string_view Specification::name() const {
-  return without_spaces(text_.substr(0, text_.find(':')));
+std::string in_lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
 }
 
-bool Specification::has_numbers() const { return text_.find(':') != std::string_view::npos; }
+std::string choice_of(const std::vector<Form>& forms) {
+  std::string choice;
+  for (const Form& form : forms) {
+    if (!choice.empty()) choice += &form == &forms.back() ? " or " : ", ";
+    choice += form.usage;
+  }
+  return choice;
+}
 
-std::vector<Decimal> Specification::numbers(std::size_t most) const {
-  if (!has_numbers()) refuse("a colon and numbers must follow the name");
-  std::vector<Decimal> numbers;
+}  // namespace
+
+std::string Form::text(const std::vector<Decimal>& numbers) const {
+  std::string whole(name());
+  char separator = ':';
+  for (const Decimal& number : numbers) {
+    whole += separator;
+    whole += number.text();
+    separator = ',';
+  }
+  return whole;
+}
+
+Specification::Specification(std::string_view subject, std::string_view text,
+                             const std::vector<Form>& forms)
+    : subject_(subject), text_(text) {
+  const std::size_t colon = text.find(':');
+  const bool has_numbers = colon != std::string_view::npos;
+  const std::string name = in_lower_case(without_spaces(text.substr(0, colon)));
+  while (form_ < forms.size() && forms[form_].name() != name) ++form_;
+  if (form_ == forms.size() || (has_numbers && forms[form_].most_numbers == 0)) {
+    refuse("it must be " + choice_of(forms));
+  }
+  const Form& form = forms[form_];
+  if (!has_numbers && form.most_numbers > 0) refuse("a colon and numbers must follow the name");
+  read_numbers(form.most_numbers);
+  if (form.require != nullptr) form.require(*this, numbers_);
+}
+
+void Specification::read_numbers(std::size_t most) {
   for (std::size_t mark = text_.find(':'); mark != std::string_view::npos;) {
-    if (numbers.size() == most) {
+    if (numbers_.size() == most) {
       refuse(most == 1 ? "it takes one number"
                        : "the limit is " + std::to_string(most) + " numbers");
     }
     const std::size_t start = mark + 1;
     mark = text_.find(',', start);
     try {
-      numbers.push_back(Decimal::parse(without_spaces(text_.substr(start, mark - start))));
+      numbers_.push_back(Decimal::parse(without_spaces(text_.substr(start, mark - start))));
     } catch (const InputError& error) {
       refuse(error.what());
     }
-    const double size = std::abs(numbers.back().value());
+    const double size = std::abs(numbers_.back().value());
     if (size != 0 && (size < 1e-100 || size > 1e100)) {
       refuse("each number must be 0, or between 1e-100 and 1e100 in size");
     }
   }
-  return numbers;
 }
 
 void Specification::refuse(const std::string& reason) const {
   constexpr std::size_t longest = 120;
   throw InputError(std::string(subject_) + " is '" + std::string(text_.substr(0, longest)) +
                    (text_.size() > longest ? "...'; " : "'; ") + reason);
-}
-
-std::string specification_text(std::string name, const std::vector<Decimal>& numbers) {
-  char separator = ':';
-  for (const Decimal& number : numbers) {
-    name += separator;
-    name += number.text();
-    separator = ',';
-  }
-  return name;
 }
 
 }  // namespace milne::cases

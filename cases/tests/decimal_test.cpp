@@ -25,7 +25,7 @@ TEST_CASE("a double is taken at its binary value") {
 }
 
 TEST_CASE("equal numbers have one spelling") {
-  for (const char* text : {"2e8", "200000000", "+0.2E+09", "200000000.000"}) {
+  for (const char* text : {"2e8", "200000000", "+0.2E+09", "200000000.000", "2D8", "0.2d+09"}) {
     CHECK(Decimal::parse(text).text() == "2e8");
   }
   CHECK(Decimal::parse(".5").text() == "0.5");
@@ -35,8 +35,8 @@ TEST_CASE("equal numbers have one spelling") {
 }
 
 TEST_CASE("what is not a number in range is refused") {
-  for (const char* text : {"", ".", "e5", "1e", "1.2.3", "nan", "0x10", "1,5", "--1", "1e400",
-                           "1e-400", "1e99999999999999999999"}) {
+  for (const char* text : {"", ".", "e5", "1e", "2D", "1d2e3", "1.2.3", "nan", "0x10", "1,5", "--1",
+                           "1e400", "1e-400", "1e99999999999999999999"}) {
     CAPTURE(text);
     CHECK_THROWS_AS(Decimal::parse(text), milne::InputError);
   }

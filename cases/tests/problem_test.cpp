@@ -35,9 +35,27 @@ TEST_CASE("a free term takes its deeper value at a break") {
   CHECK(Source::parse("beam:0.5")(1) == std::exp(-2.0));
 }
 
+TEST_CASE("names are read in any case, and written in lower case") {
+  CHECK(Kernel::parse("Doppler").text() == "doppler");
+  CHECK(Kernel::parse("E1").type() == Kernel::Type::e1);
+  CHECK(Kernel::parse("PSI:3,0,-1D0").text() == "psi:3,0,-1");
+  CHECK(Source::parse("Beam:5d-1").text() == "beam:0.5");
+  CHECK(Source::parse("ISOTROPIC").text() == "isotropic");
+  CHECK_THROWS_WITH(Kernel::parse("e2"), "kernel is 'e2'; it must be e1, psi:c0,c1,... or doppler");
+}
+
+TEST_CASE("the free term isotropic has no value without a kernel") {
+  const Source isotropic = Source::parse("isotropic");
+  CHECK(isotropic.type() == Source::Type::isotropic);
+  CHECK(isotropic.parameters().empty());
+  CHECK(isotropic.breaks().empty());
+  CHECK_THROWS_AS(isotropic(0), InputError);
+}
+
 TEST_CASE("a malformed free term is refused") {
-  for (const char* text : {"beam", "beam:0", "beam:1.5", "beam:1,1", "steps:1,2", "steps:1,2,3,1,0",
-                           "polynomial:", "polynomial:1,,2", "polynomial:inf", "planck:1"}) {
+  for (const char* text :
+       {"beam", "beam:0", "beam:1.5", "beam:1,1", "steps:1,2", "steps:1,2,3,1,0",
+        "polynomial:", "polynomial:1,,2", "polynomial:inf", "planck:1", "isotropic:1"}) {
     CAPTURE(text);
     CHECK_THROWS_AS(Source::parse(text), InputError);
   }

@@ -36,6 +36,9 @@ Problem as_doubles(const Problem& problem) {
 }
 
 void require_solution(const Problem& problem) {
+  if (problem.source().type() == Source::Type::isotropic) {
+    throw InputError("the reference does not solve for the free term isotropic");
+  }
   if (!std::isinf(problem.thickness().value())) return;
   const int degree = FreeTerm(problem.source(), to_wide(problem.thickness())).degree_at_depth();
   if (degree >= 0 && is_conservative_half_space(problem)) {

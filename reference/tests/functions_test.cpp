@@ -222,6 +222,7 @@ TEST_CASE("what is infinite or outside a function's domain is refused by name") 
 TEST_CASE("points are read as people write them") {
   CHECK(Point::parse("0.7+0.9i").text() == "0.7+0.9i");
   CHECK(Point::parse("-1e-3-2e+1j").text() == "-0.001-20i");
+  CHECK(Point::parse("1+2D-1i").text() == "1+0.2i");
   CHECK(Point::parse("-i").text() == "0-1i");
   CHECK(Point::parse("inf").text() == "inf");
   for (const char* text : {"", "1+", "1+2i+3i", "1i+2", "nan", "pi"}) {

@@ -13,8 +13,8 @@ class Decimal {
   /// Exactly this double. Throws InputError for NaN.
   Decimal(double value);
 
-  /// Reads "0.99", "-1.5e-8" or "inf". Throws InputError for anything else, for more than 2000
-  /// characters, and for what overflows or underflows a double.
+  /// Reads "0.99", "-1.5e-8", Fortran's "1D-3", or "inf". Throws InputError for anything else, for
+  /// more than 2000 characters, and for what overflows or underflows a double.
   static Decimal parse(std::string_view text);
 
   /// The nearest double.

@@ -36,7 +36,7 @@ class Kernel {
   /// E1(|tau|)/2.
   Kernel() = default;
 
-  /// Reads "e1", "psi:c0,c1,..." or "doppler".
+  /// Reads "e1", "psi:c0,c1,..." or "doppler", in any case.
   static Kernel parse(std::string_view text);
 
   Type type() const { return type_; }
@@ -55,12 +55,13 @@ class Kernel {
 /// The free term S0.
 class Source {
  public:
-  enum class Type { polynomial, beam, steps };
+  enum class Type { polynomial, beam, steps, isotropic };
 
   /// The constant 1.
   Source() = default;
 
-  /// Reads "polynomial:c0,c1,...", "beam:MU" or "steps:v0,t1,v1,...".
+  /// Reads "polynomial:c0,c1,...", "beam:MU", "steps:v0,t1,v1,..." or "isotropic", in any case.
+  /// The last is the integral of K from tau to infinity: unit intensity falls on the top face.
   static Source parse(std::string_view text);
 
   Type type() const { return type_; }
@@ -71,7 +72,8 @@ class Source {
   /// The depths at which S0 jumps, ascending.
   std::vector<double> breaks() const;
 
-  /// S0(depth). At a break it takes the deeper value.
+  /// S0(depth). At a break it takes the deeper value. Throws InputError for isotropic, which
+  /// depends on the kernel; Slab gives every free term, as the function "S0".
   double operator()(double depth) const;
 
   /// The form that parse() reads.

@@ -8,7 +8,8 @@ Point Point::parse(std::string_view text) {
   // The imaginary part starts at the last sign that is not an exponent's.
   std::size_t start = 0;
   for (std::size_t i = 1; i < body.size(); ++i) {
-    if ((body[i] == '+' || body[i] == '-') && body[i - 1] != 'e' && body[i - 1] != 'E') start = i;
+    const bool in_exponent = std::string_view("eEdD").find(body[i - 1]) != std::string_view::npos;
+    if ((body[i] == '+' || body[i] == '-') && !in_exponent) start = i;
   }
   std::string imag(body.substr(start));
   if (imag.empty() || imag == "+" || imag == "-") imag += '1';
