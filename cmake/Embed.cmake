@@ -1,7 +1,8 @@
 # milne_embed(TARGET FUNCTION ROOT FILE...) compiles text files into TARGET, so that the program
-# needs no data folder. It defines  milne::harness::EmbeddedFiles FUNCTION()  (support/embedded.hpp),
-# which maps each FILE, a path under ROOT, to its content.
+# needs no data folder. It defines  EmbeddedFiles FUNCTION()  (base/embedded.hpp),
+# in that floor's namespace, which maps each FILE, a path under ROOT, to its content.
 function(milne_embed target function root)
+  string(REPLACE milne_ "" floor ${target})
   set(entries "")
   foreach(file IN LISTS ARGN)
     file(READ ${root}/${file} content)
@@ -10,8 +11,8 @@ function(milne_embed target function root)
   endforeach()
   set(source ${PROJECT_BINARY_DIR}/generated/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
-#include "support/embedded.hpp"
-namespace milne::harness {
+#include "base/embedded.hpp"
+namespace milne::harness::@floor@ {
 EmbeddedFiles @function@() {
   return {
 @entries@  };

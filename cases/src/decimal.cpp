@@ -8,14 +8,13 @@
 #include <optional>
 #include <utility>
 
+#include "cases/number_parts.hpp"
 #include "milne/error.hpp"
 
 namespace milne {
 namespace {
 
 constexpr std::size_t longest_text = 2000;
-// Exponents saturate here, far beyond any double, so that the range check refuses them.
-constexpr long largest_exponent = 1'000'000;
 
 // The number (negative ? -1 : 1) * digits * 10^exponent. Zero has no digits.
 struct Digits {
@@ -40,30 +39,12 @@ bool take_sign(std::string_view& text) {
   return negative;
 }
 
-bool all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 std::optional<Digits> read_digits(std::string_view text) {
-  Digits number;
-  number.negative = take_sign(text);
-  if (const std::size_t mark = text.find_first_of("eEdD"); mark != std::string_view::npos) {
-    std::string_view power = text.substr(mark + 1);
-    const bool negative = take_sign(power);
-    if (!all_digits(power)) return std::nullopt;
-    for (const char digit : power) {
-      number.exponent = std::min(10 * number.exponent + (digit - '0'), largest_exponent);
-    }
-    if (negative) number.exponent = -number.exponent;
-    text = text.substr(0, mark);
-  }
-  number.digits = text;
-  if (const std::size_t point = text.find('.'); point != std::string_view::npos) {
-    number.digits.erase(point, 1);
-    number.exponent -= static_cast<long>(text.size() - 1 - point);
-  }
-  if (!all_digits(number.digits)) return std::nullopt;
-  return trimmed(number);
+  const std::optional<cases::NumberParts> parts = cases::number_parts(text);
+  if (!parts || parts->mark == ',' || (parts->letter == 0 && !parts->exponent.empty()))
+    return std::nullopt;
+  return trimmed({parts->negative, std::string(parts->whole).append(parts->fraction),
+                  parts->power - std::ssize(parts->fraction)});
 }
 
 std::string spelled(const Digits& number) {

@@ -4,12 +4,13 @@
 
 #include <cmath>
 
-#include "score/notes.hpp"
+#include "import/score/notes.hpp"
 
 namespace {
 
 using namespace milne;
 using namespace milne::harness;
+using namespace milne::harness::import;
 
 // Rows of 17 digits, logarithmic in depth and out of order.
 void score_rows(benchmark::State& state) {
@@ -27,8 +28,7 @@ void score_rows(benchmark::State& state) {
   while (state.KeepRunning()) {
     const Table table(text, "rows", 2);
     Notes notes;
-    const Score score =
-        score_of(table, choose_columns(table, {}, notes), problem, Slab(problem), 1);
+    const Score score = score_of(table, choose_columns(table, {}, notes), Reference(problem), 1);
     add_notes(score, rounding_in(score), notes);
     benchmark::DoNotOptimize(notes);
   }

@@ -1,11 +1,11 @@
-# milne_fuzzer(NAME) builds bin/fuzz_NAME from NAME_fuzzer.cpp where MILNE_FUZZ is on. Every build
+# milne_fuzzer(NAME FLOOR) builds bin/fuzz_NAME from NAME_fuzzer.cpp where MILNE_FUZZ is on. Every build
 # with tests runs the same checks on the seeded inputs of NAME_properties.cpp.
-function(milne_fuzzer name)
+function(milne_fuzzer name floor)
   milne_unit_test(${name}_properties SOURCES ${name}_fuzzer.cpp ${name}_properties.cpp
-                  LIBRARIES milne_harness)
+                  LIBRARIES milne_${floor})
   if(MILNE_FUZZ)
     add_executable(fuzz_${name} ${name}_fuzzer.cpp)
-    target_link_libraries(fuzz_${name} PRIVATE milne_harness)
+    target_link_libraries(fuzz_${name} PRIVATE milne_${floor})
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   endif()
 endfunction()
@@ -14,9 +14,11 @@ if(MILNE_FUZZ)
   if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang" OR NOT MILNE_SANITIZE)
     message(FATAL_ERROR "MILNE_FUZZ needs -DCMAKE_CXX_COMPILER=clang++ and -DMILNE_SANITIZE=ON")
   endif()
-  target_compile_options(milne_harness PRIVATE -fsanitize=fuzzer-no-link)
-  target_compile_definitions(milne_harness PRIVATE _GLIBCXX_ASSERTIONS)
+  foreach(floor IN ITEMS base model execute import)
+    target_compile_options(milne_${floor} PRIVATE -fsanitize=fuzzer-no-link)
+    target_compile_definitions(milne_${floor} PRIVATE _GLIBCXX_ASSERTIONS)
+  endforeach()
 endif()
 
-milne_fuzzer(spec)
-milne_fuzzer(table)
+milne_fuzzer(spec execute)
+milne_fuzzer(table import)

@@ -4,32 +4,34 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "sweep/solver_spec.hpp"
+#include "execute/sweep/solver_spec.hpp"
 
 namespace {
 
 using namespace milne::harness;
+using namespace milne::harness::execute;
 
-const std::vector<Offer>& known_offers() {
-  static const std::vector<Offer> offers{{"a", "", {}, true},
-                                         {"a:b", "", {}, false},
-                                         {"hp",
-                                          "",
-                                          {{"n", MILNE_OPTION_INTEGER, "2", "", 1, 20, {}},
-                                           {"x", MILNE_OPTION_REAL, "0.5", "", 0, 0, {}},
-                                           {"on", MILNE_OPTION_BOOLEAN, "false", "", 0, 0, {}},
-                                           {"mesh", MILNE_OPTION_TEXT, "u", "", 0, 0, {"u", "g"}}},
-                                          false}};
-  return offers;
+const std::vector<Announcement>& known_solvers() {
+  static const std::vector<Announcement> announcements{
+      {"a", "", {}, true},
+      {"a:b", "", {}, false},
+      {"hp",
+       "",
+       {{"n", MILNE_OPTION_INTEGER, "2", "", 1, 20, {}},
+        {"x", MILNE_OPTION_REAL, "0.5", "", 0, 0, {}},
+        {"on", MILNE_OPTION_BOOLEAN, "false", "", 0, 0, {}},
+        {"mesh", MILNE_OPTION_TEXT, "u", "", 0, 0, {"u", "g"}}},
+       false}};
+  return announcements;
 }
 
 bool keeps_its_promises(const SolverChoice& choice) {
-  const SolverChoice again = choose_solver(choice.label, known_offers());
-  if (again.label != choice.label || again.offer != choice.offer) return false;
+  const SolverChoice again = choose_solver(choice.label, known_solvers());
+  if (again.label != choice.label || again.announcement != choice.announcement) return false;
   for (const Setting& setting : choice.settings) {
     if (!std::isfinite(setting.number)) return false;
   }
-  if (known_offers()[choice.offer].name != "hp") return true;
+  if (known_solvers()[choice.announcement].name != "hp") return true;
   const double n = choice.settings.at(0).number;
   const std::string& mesh = choice.settings.at(3).text;
   return n >= 1 && n <= 20 && n == std::floor(n) && (mesh == "u" || mesh == "g");
@@ -40,7 +42,7 @@ bool keeps_its_promises(const SolverChoice& choice) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   SolverChoice choice;
   try {
-    choice = choose_solver(std::string(data, data + size), known_offers());
+    choice = choose_solver(std::string(data, data + size), known_solvers());
   } catch (const milne::InputError&) {
     return 0;
   }

@@ -4,15 +4,16 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "report/report_file.hpp"
-#include "score/notes.hpp"
-#include "score/verdict.hpp"
-#include "support/encoding.hpp"
+#include "base/encoding.hpp"
+#include "import/score/notes.hpp"
+#include "import/score/verdict.hpp"
+#include "model/report_file.hpp"
 
 namespace {
 
 using namespace milne;
 using namespace milne::harness;
+using namespace milne::harness::import;
 
 void require(bool holds, const char* promise) {
   if (!holds) throw std::logic_error(promise);
@@ -34,9 +35,8 @@ void check_reading(const Table& table, const std::string& text, std::size_t colu
 }
 
 void check_score(const Table& table, const Columns& columns, Notes notes) {
-  static const Problem problem(Albedo::from_albedo(0.5), 2.0);
-  static const Slab slab(problem);
-  const Score score = score_of(table, columns, problem, slab, 1);
+  static const Reference reference(Problem(Albedo::from_albedo(0.5), 2.0));
+  const Score score = score_of(table, columns, reference, 1);
   const Rounding rounding = rounding_in(score);
   add_notes(score, rounding, notes);
   const std::vector<double>& depths = score.points.depths;

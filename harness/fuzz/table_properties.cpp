@@ -6,11 +6,12 @@
 #include <cstdlib>
 #include <random>
 
-#include "score/columns.hpp"
+#include "import/score/columns.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 using namespace milne::harness;
+using namespace milne::harness::import;
 
 namespace {
 

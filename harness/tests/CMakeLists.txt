@@ -1,9 +1,5 @@
-milne_unit_test(harness LIBRARIES milne_harness SOURCES
-  unit/convergence_test.cpp
-  unit/errors_test.cpp
-  unit/json_test.cpp
-  unit/table_test.cpp
-  unit/text_test.cpp)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
+milne_unit_test(harness SOURCES ${unit_tests} LIBRARIES milne_commands)
 
 add_library(unruly MODULE solvers/unruly.cpp)
 target_link_libraries(unruly PRIVATE milne_plugin)
@@ -16,7 +12,7 @@ file(GLOB command_tests CONFIGURE_DEPENDS test_*.py)
 foreach(file IN LISTS command_tests)
   get_filename_component(name ${file} NAME_WE)
   string(REGEX REPLACE "^test_" "command." name ${name})
-  add_test(NAME ${name} COMMAND ${MILNE_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
-  set_tests_properties(${name} PROPERTIES LABELS command TIMEOUT 900 SKIP_RETURN_CODE 77
+  add_test(NAME ${name} COMMAND ${MILNE_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${file})
+  set_tests_properties(${name} PROPERTIES LABELS command TIMEOUT 900 
                        ENVIRONMENT "MILNE=$<TARGET_FILE:milne_program>")
 endforeach()

@@ -7,14 +7,14 @@
 #include <set>
 #include <tuple>
 
-#include "gate/comparison.hpp"
+#include "base/text.hpp"
+#include "gate/compare.hpp"
 #include "milne/error.hpp"
-#include "support/text.hpp"
 
-namespace milne::harness {
+namespace milne::harness::gate {
 namespace {
 
-using RunKey = std::tuple<std::string_view, std::string_view, std::size_t>;
+using RunKey = std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>;
 using SeriesKey = std::pair<std::string_view, std::string_view>;
 
 RunKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
@@ -41,6 +41,7 @@ Run bare(const Run& run, bool timing) {
   row.solver = run.solver;
   row.case_name = run.case_name;
   row.size = run.size;
+  row.measured = run.measured;
   row.unknowns = run.unknowns;
   row.status = run.status;
   if (const auto& error = run.error) {
@@ -64,7 +65,7 @@ bool has_hardly_moved(const Run& old, const Run& run, const Tolerances& limits) 
   if (depths_scored(old) != depths_scored(run)) return false;
   if (limits.timing && run.seconds) return false;
   if (!old.error || !run.error) return true;
-  return judge_run(old, run, limits).outcome == Ruling::unchanged &&
+  return judge_run(old, run, limits).outcome == FindingKind::unchanged &&
          is_close(old.error->max, run.error->max, limits.floor) &&
          is_close(old.error->l2, run.error->l2, limits.floor);
 }
@@ -151,7 +152,7 @@ Report accepted(const Report& old, const Report& report, const Selection& select
   }
   // Where no run has moved, an order that has is worth recording only if the gate would see it.
   for (const Finding& finding : compare(old, report, limits)) {
-    if (finding.size || finding.judgement.outcome == Ruling::unchanged) continue;
+    if (finding.subject != "order" || finding.judgement.outcome == FindingKind::unchanged) continue;
     series.erase({finding.solver, finding.case_name});
   }
   for (const Series& row : report.series) series.try_emplace(key_of(row), &row);
@@ -172,4 +173,4 @@ Report accepted(const Report& old, const Report& report, const Selection& select
   return baseline;
 }
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

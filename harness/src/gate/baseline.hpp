@@ -1,9 +1,9 @@
 #pragma once
 
 #include "gate/rules.hpp"
-#include "present/selection.hpp"
+#include "model/selection.hpp"
 
-namespace milne::harness {
+namespace milne::harness::gate {
 
 /// The baseline once the report, already narrowed to the selection, is accepted. It is sorted and
 /// holds only what the gate reads. Rows that have hardly moved, and those outside the selection,
@@ -11,4 +11,4 @@ namespace milne::harness {
 Report accepted(const Report& old, const Report& report, const Selection& selection,
                 const Tolerances& limits);
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-namespace milne::harness {
+namespace milne::harness::gate {
 
 /// The gravest first. Those before `improved` fail the gate.
-enum class Ruling {
+enum class FindingKind {
   broken,         ///< The status is worse.
   less_accurate,  ///< An error has grown.
   lower_order,
@@ -22,10 +22,10 @@ enum class Ruling {
   unchanged
 };
 
-inline bool fails(Ruling outcome) { return outcome < Ruling::improved; }
+inline bool fails(FindingKind outcome) { return outcome < FindingKind::improved; }
 
 struct Judgement {
-  Ruling outcome = Ruling::unchanged;
+  FindingKind outcome = FindingKind::unchanged;
   std::string detail{};
   double gravity = 0;  ///< Ranks the findings of one outcome.
 };
@@ -33,11 +33,11 @@ struct Judgement {
 struct Finding {
   std::string solver;
   std::string case_name;
-  std::optional<std::size_t> size;  ///< Where a run was checked.
-  std::string subject;              ///< Otherwise what was: "order", or an expectation.
+  std::optional<std::size_t> size;  ///< Where a run with a size was checked.
+  std::string subject;              ///< Otherwise what was: "table", "order", or an expectation.
   Judgement judgement;
 };
 
 using Findings = std::vector<Finding>;
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "gate/verdict.hpp"
-#include "present/escape.hpp"
+#include "base/escape.hpp"
+#include "gate/findings_text.hpp"
 
-namespace milne::harness {
+namespace milne::harness::gate {
 namespace {
 
 std::string test_case(const Finding& finding) {
@@ -15,7 +15,7 @@ std::string test_case(const Finding& finding) {
   const std::string start =
       fmt::format(R"(    <testcase classname="{}" name="{}, {}" time="0")",
                   xml_text(finding.solver), xml_text(finding.case_name), xml_text(subject));
-  if (judgement.outcome == Ruling::unchanged) return start + "/>\n";
+  if (judgement.outcome == FindingKind::unchanged) return start + "/>\n";
   const char* element = fails(judgement.outcome)
                             ? R"(<failure type="{0}" message="{1}">{0}: {1}</failure>)"
                             : "<system-out>{0}: {1}</system-out>";
@@ -37,4 +37,4 @@ std::string junit_text(const Findings& findings) {
   return text + "  </testsuite>\n</testsuites>\n";
 }
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

@@ -6,10 +6,10 @@
 #include <array>
 #include <cmath>
 
-#include "report/convergence.hpp"
-#include "support/text.hpp"
+#include "base/text.hpp"
+#include "model/convergence.hpp"
 
-namespace milne::harness {
+namespace milne::harness::gate {
 namespace {
 
 constexpr double tiny = 1e-300;
@@ -18,7 +18,9 @@ int rank_of(Status status) { return status == Status::ok ? 0 : is_failure(status
 
 Judgement judge_status(const Run& before, const Run& now) {
   const int rise = rank_of(now.status) - rank_of(before.status);
-  const Ruling outcome = rise > 0 ? Ruling::broken : rise < 0 ? Ruling::improved : Ruling::changed;
+  const FindingKind outcome = rise > 0   ? FindingKind::broken
+                              : rise < 0 ? FindingKind::improved
+                                         : FindingKind::changed;
   return {outcome, fmt::format("{} -> {}", name_of(before.status), status_text(now)),
           static_cast<double>(std::abs(rise))};
 }
@@ -29,7 +31,7 @@ std::optional<Judgement> growth(const char* norm, double before, double now, dou
   if (now <= limit) return std::nullopt;
   const std::string factor = before > 0 ? fmt::format("x{:.3g}, ", now / before) : "";
   return Judgement{
-      Ruling::less_accurate,
+      FindingKind::less_accurate,
       fmt::format("error.{} {:.2e} -> {:.2e} ({}limit {:.2e})", norm, before, now, factor, limit),
       now / std::max(limit, tiny)};
 }
@@ -37,7 +39,7 @@ std::optional<Judgement> growth(const char* norm, double before, double now, dou
 Judgement judge_errors(const Errors& before, const Errors& now, const Tolerances& limits) {
   if (auto grown = growth("max", before.max, now.max, limits.slack, limits.floor)) return *grown;
   if (before.max > std::max(limits.floor, limits.slack * now.max)) {
-    return {Ruling::improved, fmt::format("error.max {:.2e} -> {:.2e}", before.max, now.max),
+    return {FindingKind::improved, fmt::format("error.max {:.2e} -> {:.2e}", before.max, now.max),
             before.max / std::max(now.max, tiny)};
   }
   // The largest error sits at one depth, and hides what happens at the others. A norm far below it
@@ -72,13 +74,14 @@ bool takes_longer(const Seconds& slow, const Seconds& fast, double slack) {
 }
 
 Judgement judge_time(const Seconds& before, const std::optional<Seconds>& now, double slack) {
-  if (!now) return {Ruling::not_comparable, "the baseline has a time, and the report has none"};
+  if (!now)
+    return {FindingKind::not_comparable, "the baseline has a time, and the report has none"};
   const double factor = now->median / std::max(before.median, tiny);
   const std::string detail = fmt::format("time {} -> {} (x{:.3g})", duration_text(before.median),
                                          duration_text(now->median), factor);
-  if (takes_longer(*now, before, slack)) return {Ruling::slower, detail, factor};
+  if (takes_longer(*now, before, slack)) return {FindingKind::slower, detail, factor};
   if (takes_longer(before, *now, slack))
-    return {Ruling::improved, detail, 1 / std::max(factor, tiny)};
+    return {FindingKind::improved, detail, 1 / std::max(factor, tiny)};
   return {};
 }
 
@@ -90,7 +93,7 @@ struct Fits {
   bool ends_lower = false;  // At the largest common size the error has fallen.
 };
 
-Fits fits_of(const Curve& before, const Curve& now, double floor) {
+Fits fits_of(const SeriesRuns& before, const SeriesRuns& now, double floor) {
   const double steady = 100 * floor;
   Fits fits{{before.behaviour(), before.order()}, {now.behaviour(), now.order()}};
   std::vector<Sample> old_samples;
@@ -131,7 +134,7 @@ std::string order_text(const Convergence& fit) {
 
 std::optional<double> depths_scored(const Run& run) {
   const auto points = run.counters.find("points");
-  if (run.size != 0 || points == run.counters.end()) return std::nullopt;
+  if (!run.measured.from_table || points == run.counters.end()) return std::nullopt;
   return points->second;
 }
 
@@ -142,7 +145,7 @@ Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits)
   const std::optional<double> old_depths = depths_scored(before);
   const std::optional<double> depths = depths_scored(now);
   if (old_depths && depths && *depths < *old_depths) {
-    return {Ruling::not_comparable,
+    return {FindingKind::not_comparable,
             fmt::format("the table has fewer depths: {:.0f}, where the baseline's has {:.0f}",
                         *depths, *old_depths)};
   }
@@ -152,23 +155,25 @@ Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits)
   return time.outcome < accuracy.outcome ? time : accuracy;
 }
 
-std::optional<Judgement> judge_order(const Curve& before, const Curve& now,
+std::optional<Judgement> judge_order(const SeriesRuns& before, const SeriesRuns& now,
                                      const Tolerances& limits) {
   if (!before.order() && !now.order()) return std::nullopt;
   const Fits fits = fits_of(before, now, limits.floor);
   const std::string detail =
       fmt::format("order {} -> {}", order_text(fits.before), order_text(fits.now));
-  if (!fits.before.order) return fits.now.order ? Judgement{Ruling::improved, detail} : Judgement{};
+  if (!fits.before.order)
+    return fits.now.order ? Judgement{FindingKind::improved, detail} : Judgement{};
 
   const double old_order = *fits.before.order;
   if (!fits.now.order) {
     // Errors that now fall too irregularly for a fit are no loss if they end lower.
     const bool excused = fits.now.behaviour == Behaviour::unknown && fits.ends_lower;
-    return Judgement{excused ? Ruling::changed : Ruling::lower_order, detail, old_order};
+    return Judgement{excused ? FindingKind::changed : FindingKind::lower_order, detail, old_order};
   }
   const double fall = old_order - *fits.now.order;
   if (std::abs(fall) <= limits.order_slack * std::max(1.0, old_order / 2)) return Judgement{};
-  return Judgement{fall > 0 ? Ruling::lower_order : Ruling::improved, detail, std::abs(fall)};
+  return Judgement{fall > 0 ? FindingKind::lower_order : FindingKind::improved, detail,
+                   std::abs(fall)};
 }
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

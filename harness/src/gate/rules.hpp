@@ -2,9 +2,9 @@
 #pragma once
 
 #include "gate/finding.hpp"
-#include "present/results.hpp"
+#include "model/results.hpp"
 
-namespace milne::harness {
+namespace milne::harness::gate {
 
 struct Tolerances {
   double slack = 1.5;        ///< The factor by which an error may grow,
@@ -21,7 +21,7 @@ std::optional<double> depths_scored(const Run& run);
 Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits);
 
 /// Nothing where neither series has an order.
-std::optional<Judgement> judge_order(const Curve& before, const Curve& now,
+std::optional<Judgement> judge_order(const SeriesRuns& before, const SeriesRuns& now,
                                      const Tolerances& limits);
 
-}  // namespace milne::harness
+}  // namespace milne::harness::gate

@@ -79,7 +79,8 @@ def answer(request, calls):
         misbehave(options["how"], values)
     else:
         say({"values": values, "unknowns": size - options.get("spare", 0),
-             "seconds": options.get("claim"), "counters": {"bytes": len(ballast)}})
+             "seconds": calls if options.get("claim") == "calls" else options.get("claim"),
+             "counters": {"bytes": len(ballast)}})
 
 
 print("a line of log before the greeting")

@@ -1,4 +1,4 @@
-#include "report/convergence.hpp"
+#include "model/convergence.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,11 +1,11 @@
-#include "measure/errors.hpp"
+#include "model/comparison.hpp"
 
 #include <doctest/doctest.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "measure/probes.hpp"
+#include "model/probes.hpp"
 
 using namespace milne;
 using namespace milne::harness;
@@ -16,20 +16,24 @@ Problem lit_by(const char* source, double thickness = 100) {
   return {Albedo::from_albedo(0.0), thickness, {}, Source::parse(source)};
 }
 
+Comparison compared(const char* source, std::vector<double> depths, std::vector<double> values) {
+  return {Reference(lit_by(source)),
+          {quantities().front(), {std::move(depths)}, std::move(values)}};
+}
+
 }  // namespace
 
 TEST_CASE("where Q is tiny, the error is relative to a millionth of the largest free term") {
-  const Yardstick yardstick(lit_by("beam:1"), {50}, {0}, 0);
-  CHECK(std::abs(yardstick.error_at(0, 1e-9) / 1e-3 - 1) < 1e-15);
+  CHECK(std::abs(compared("beam:1", {90}, {1e-9}).error_at(0) / 1e-3 - 1) < 1e-15);
 }
 
 TEST_CASE("where the free term changes sign, the error is relative to the largest Q") {
-  const Yardstick yardstick(lit_by("polynomial:-20,1"), {0, 20, 100}, {-20, 0, 80}, 0);
-  CHECK(yardstick.error_at(1, 10) == 0.125);
+  CHECK(std::abs(compared("polynomial:-20,1", {0, 20, 100}, {-20, 10, 80}).error_at(1) - 0.125) <
+        1e-15);
 }
 
 TEST_CASE("where the free term is zero, the error is absolute") {
-  CHECK(Yardstick(lit_by("polynomial:0"), {1}, {0}, 0).error_at(0, 0.25) == 0.25);
+  CHECK(compared("polynomial:0", {1}, {0.25}).error_at(0) == 0.25);
 }
 
 TEST_CASE("probes leave no wide gap near a face or in the interior, at any thickness") {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "base/json_reader.hpp"
+#include "base/json_writer.hpp"
 #include "milne/error.hpp"
-#include "support/json_reader.hpp"
-#include "support/json_writer.hpp"
 
 using namespace milne::harness;
 
@@ -29,7 +29,6 @@ TEST_CASE("what is not strict JSON is refused") {
 }
 
 TEST_CASE("written JSON is strict whatever goes in") {
-  const Json value =
-      Json::object({{"x", NAN}, {"text", "\"\\\n\xff"}, {"list", std::vector{0.1, 2.0}}});
-  CHECK(value.text() == "{\"x\": null, \"text\": \"\\\"\\\\\\n\uFFFD\", \"list\": [0.1, 2]}");
+  const Json value{{"x", NAN}, {"text", "\"\\\n\xff"}, {"list", std::vector{0.1, 2.0}}};
+  CHECK(json_text(value) == "{\"x\": null, \"text\": \"\\\"\\\\\\n\uFFFD\", \"list\": [0.1, 2]}");
 }

@@ -1,4 +1,4 @@
-#include "table/table.hpp"
+#include "import/table/table.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,6 +7,7 @@
 #include "milne/error.hpp"
 
 using namespace milne::harness;
+using namespace milne::harness::import;
 
 namespace {
 

@@ -1,10 +1,11 @@
-#include "support/text.hpp"
+#include "base/text.hpp"
 
 #include <doctest/doctest.h>
 
+#include "base/console.hpp"
+#include "base/digest.hpp"
+#include "base/encoding.hpp"
 #include "milne/error.hpp"
-#include "support/console.hpp"
-#include "support/encoding.hpp"
 
 using namespace milne::harness;
 using namespace std::string_literals;
@@ -33,4 +34,10 @@ TEST_CASE("UTF-16 is decoded with or without its mark") {
 TEST_CASE("a near miss gets a suggestion and a far one does not") {
   CHECK(suggestion("nystroem", {"hp", "nystrom"}) == "; did you mean 'nystrom'?");
   CHECK(suggestion("x", {"hp", "nystrom"}).empty());
+}
+
+// From the test vectors of Fowler, Noll and Vo.
+TEST_CASE("a digest is FNV-1a") {
+  CHECK(digest_of("a") == "af63dc4c8601ec8c");
+  CHECK(digest_of("foobar") == "85944171f73967e8");
 }

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace milne::harness::inline base {
+
+/// The machine's memory, or what this process's control group allows where that is less.
+std::size_t machine_memory();
+
+/// How many processors this process may use.
+std::size_t usable_cores();
+
+/// The present time in UTC, as 2026-01-31T12:00:00Z.
+std::string timestamp();
+
+}  // namespace milne::harness::inline base

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "base/console.hpp"
+#include "base/text.hpp"
+#include "commands/commands.hpp"
+#include "commands/shared/point_flags.hpp"
+#include "commands/shared/problem_flags.hpp"
+#include "render/tables/exact_table.hpp"
+
+namespace milne::harness::commands {
+namespace {
+
+using namespace render;
+
+using Wanted = std::vector<FunctionInfo>;
+
+Wanted functions_named(const std::vector<std::string>& words) {
+  std::vector<std::string> names;
+  for (const FunctionInfo& function : functions()) names.emplace_back(function.name);
+  Wanted wanted;
+  for (const std::string& word : split(join(words, ","), ',')) {
+    const auto found = std::find(names.begin(), names.end(), word);
+    if (found == names.end()) {
+      throw InputError(fmt::format("unknown function {}{}", in_quotes(word), remedy(word, names)));
+    }
+    wanted.push_back(functions()[found - names.begin()]);
+    if (wanted.back().argument.empty() != wanted.front().argument.empty()) {
+      throw InputError(fmt::format("of {} and {}, only one takes an argument; ask for them apart",
+                                   wanted.front().name, word));
+    }
+  }
+  return wanted;
+}
+
+bool any_uses(const Wanted& wanted, bool FunctionInfo::*part) {
+  return std::any_of(wanted.begin(), wanted.end(), [&](const auto& info) { return info.*part; });
+}
+
+// A flag that none of the functions depends on may be left out.
+Problem problem_for(const Wanted& wanted, const Arguments& arguments) {
+  Arguments::Values values;
+  for (const Flag& flag : problem_flags_and({})) {
+    if (arguments.has(flag.name)) values[flag.name] = arguments.all(flag.name);
+  }
+  if (!any_uses(wanted, &FunctionInfo::uses_albedo) && !arguments.has("--epsilon")) {
+    values.insert({"--albedo", {"1"}});
+  }
+  if (!any_uses(wanted, &FunctionInfo::uses_thickness)) values.insert({"--thickness", {"inf"}});
+  Problem problem = problem_from({{}, values});
+  if (wanted.size() == 1 && wanted[0].name == "hopf" && problem.albedo().epsilon() != 0.0) {
+    throw InputError("Hopf's function belongs to albedo 1; leave the albedo out");
+  }
+  return problem;
+}
+
+Json described(const Wanted& wanted, const Problem& problem) {
+  Json json;
+  if (any_uses(wanted, &FunctionInfo::uses_albedo)) {
+    json["albedo"] = problem.albedo().a().text();
+    json["epsilon"] = problem.albedo().epsilon().text();
+  }
+  if (any_uses(wanted, &FunctionInfo::uses_thickness))
+    json["thickness"] = problem.thickness().text();
+  json["kernel"] = problem.kernel().text();
+  json["source"] = problem.source().text();
+  return json;
+}
+
+ExactTable tabulate(const Wanted& wanted, const Problem& problem, std::vector<milne::Point> points,
+                    std::optional<std::size_t> digits) {
+  ExactTable table{described(wanted, problem), digits, {std::string(wanted[0].argument)}, {}};
+  // A constant's row starts with the parameter that it belongs to.
+  std::optional<std::string> parameter;
+  if (wanted[0].argument.empty()) {
+    table.columns = {wanted[0].uses_albedo ? "albedo" : "thickness"};
+    parameter = (wanted[0].uses_albedo ? problem.albedo().a() : problem.thickness()).text();
+    points.emplace_back();
+  }
+  const bool complex_points =
+      std::any_of(points.begin(), points.end(), [](const auto& at) { return at.imag != 0.0; });
+  const auto has_two_parts = [&](const auto& info) { return complex_points || info.name == "LQ"; };
+  for (const FunctionInfo& function : wanted) {
+    const std::string name(function.name);
+    table.columns.push_back(has_two_parts(function) ? "re_" + name : name);
+    if (has_two_parts(function)) table.columns.push_back("im_" + name);
+  }
+
+  const milne::Exact exact(problem);
+  for (const milne::Point& at : points) {
+    std::vector<std::string>& row = table.rows.emplace_back(1, parameter ? *parameter : at.text());
+    for (const FunctionInfo& function : wanted) {
+      Digits text;
+      if (digits) {
+        text = exact.digits(function.name, at, static_cast<int>(*digits));
+      } else {
+        const std::complex<double> value = exact.value(function.name, at);
+        text = {shortest(value.real()), shortest(value.imag())};
+      }
+      row.push_back(text.real);
+      if (has_two_parts(function)) row.push_back(text.imag);
+    }
+  }
+  return table;
+}
+
+int run_exact(const Arguments& arguments) {
+  const Wanted wanted = functions_named(arguments.operands());
+  const Problem problem = problem_for(wanted, arguments);
+  const std::string format = arguments.choice("--format", {"csv", "json", "latex"});
+  const auto digits = arguments.count("--digits", 1, milne::Exact::most_digits);
+  std::vector<milne::Point> points = points_from(arguments, wanted[0].argument);
+  if (points.empty() != wanted[0].argument.empty()) {
+    throw InputError(
+        points.empty() ? fmt::format("{} needs values of {}; give --at, --file, --linear or --log",
+                                     wanted[0].name, wanted[0].argument)
+                       : fmt::format("{} takes no argument; leave the points out", wanted[0].name));
+  }
+  const ExactTable table = tabulate(wanted, problem, std::move(points), digits);
+  print(format == "csv" ? as_csv(table) : format == "json" ? as_json(table) : as_latex(table));
+  return exit_success;
+}
+
+std::string list_of_functions() {
+  std::string text =
+      "Each NAME gives a column. Numbers in brackets are equations of Rutily and Chevallier's\n"
+      "paper, and z may be complex. Flags that a function does not depend on may be left out.\n";
+  for (const FunctionInfo& info : functions()) {
+    const std::string call = info.argument.empty()
+                                 ? std::string(info.name)
+                                 : fmt::format("{}({})", info.name, info.argument);
+    text += fmt::format("\n  {:18}{}", call, info.summary);
+  }
+  return text;
+}
+
+}  // namespace
+
+Command exact_command() {
+  std::vector<Flag> flags = point_flags();
+  flags.push_back({"--digits", "N", "so many correct digits, up to 30, in place of doubles"});
+  flags.push_back({"--format", "csv|json|latex", "the form of the table (csv)"});
+  return {
+      .name = "exact",
+      .summary = "print the exact solution, or any function of the paper",
+      .usage = "NAME... <problem flags> [--at X,Y,...] [options]",
+      .details = list_of_functions(),
+      .least_operands = 1,
+      .most_operands = any_number,
+      .flags = problem_flags_and(flags),
+      .examples = {"milne exact Q --albedo 0.5 --thickness 1 --at 0,0.5 --digits 30",
+                   "milne exact S J --epsilon 1e-8 --thickness 2e8 --log 1e-4,1e8,13",
+                   "milne exact LQ --albedo 0.99 --thickness 10 --at 0,0.7+0.9i",
+                   "milne exact X Y --albedo 1 --thickness 2 --linear 0,1,11 --format latex"},
+      .run = run_exact,
+  };
+}
+
+}  // namespace milne::harness::commands

@@ -1,0 +1,59 @@
+#include "commands/shared/problem_flags.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace milne::harness::commands {
+namespace {
+
+Decimal decimal_from(const Arguments& arguments, std::string_view flag) {
+  const std::string text = arguments.required(flag);
+  try {
+    return Decimal::parse(trim(text));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", flag, error.what()));
+  }
+}
+
+}  // namespace
+
+std::vector<Flag> problem_flags_and(const std::vector<Flag>& own) {
+  std::vector<Flag> flags{
+      {"--albedo", "A", "the albedo, from 0 to 1"},
+      {"--epsilon", "E", "1 - albedo, in place of --albedo"},
+      {"--thickness", "B", "the optical thickness, from 1e-12 to 1e12; inf is a half-space"},
+      {"--source", "TERM", "polynomial:c0,c1,..., beam:MU or steps:v0,t1,v1,... (polynomial:1)"},
+      {"--kernel", "KERNEL", "e1 (the default), psi:c0,c1,... or doppler"}};
+  flags.insert(flags.end(), own.begin(), own.end());
+  return flags;
+}
+
+bool has_problem_flags(const Arguments& arguments) {
+  const std::vector<Flag> flags = problem_flags_and({});
+  return std::any_of(flags.begin(), flags.end(),
+                     [&](const Flag& flag) { return arguments.has(flag.name); });
+}
+
+Problem problem_from(const Arguments& arguments, const std::optional<Decimal>& default_thickness) {
+  const bool by_albedo = arguments.has("--albedo");
+  if (by_albedo == arguments.has("--epsilon")) {
+    throw InputError(by_albedo ? "--albedo and --epsilon say the same thing; give one of the two"
+                               : "the albedo is missing; give --albedo A or --epsilon E");
+  }
+  const Decimal given = decimal_from(arguments, by_albedo ? "--albedo" : "--epsilon");
+  const Decimal thickness = default_thickness && !arguments.has("--thickness")
+                                ? *default_thickness
+                                : decimal_from(arguments, "--thickness");
+  try {
+    return {by_albedo ? Albedo::from_albedo(given) : Albedo::from_epsilon(given), thickness,
+            Kernel::parse(arguments.text("--kernel").value_or(Kernel().text())),
+            Source::parse(arguments.text("--source").value_or(Source().text()))};
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("--{}", error.what()));  // Each message starts with its subject.
+  }
+}
+
+}  // namespace milne::harness::commands

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/console.hpp"
+#include "base/json_writer.hpp"
+#include "base/text.hpp"
+#include "commands/commands.hpp"
+#include "commands/shared/problem_flags.hpp"
+#include "milne/verify.hpp"
+
+namespace milne::harness::commands {
+namespace {
+
+// The corners of the domain and its middle, then each other free term and kernel.
+std::vector<Problem> problems_of_the_sweep() {
+  constexpr std::array<std::array<const char*, 4>, 14> rows{{
+      {"1", "1", "e1", "polynomial:1"},
+      {"0.999999", "1e12", "e1", "polynomial:1"},
+      {"0.5", "1e-12", "e1", "polynomial:1"},
+      {"0.5", "1", "e1", "polynomial:1"},
+      {"0.01", "100", "e1", "polynomial:1"},
+      {"1e-8", "2e8", "e1", "polynomial:1"},
+      {"1e-20", "inf", "e1", "polynomial:1"},
+      {"0", "1e-12", "e1", "polynomial:1"},
+      {"0", "1e12", "e1", "polynomial:1"},
+      {"0", "0.01", "e1", "polynomial:1,-2,3,0,5"},
+      {"0", "inf", "e1", "beam:0.5"},
+      {"0.01", "8", "psi:3,0,-1", "steps:1,2,0"},
+      {"0.5", "1", "psi:1,0,-1", "polynomial:0,1"},
+      {"1e-4", "1000", "doppler", "beam:1"},
+  }};
+  std::vector<Problem> problems;
+  problems.reserve(rows.size());
+  for (const auto& [epsilon, thickness, kernel, source] : rows) {
+    problems.emplace_back(Albedo::from_epsilon(Decimal::parse(epsilon)), Decimal::parse(thickness),
+                          Kernel::parse(kernel), Source::parse(source));
+  }
+  return problems;
+}
+
+const char* verdict_on(const milne::Check& check) {
+  return !check.defect ? "n/a" : check.passed() ? "ok" : "FAILED";
+}
+
+std::string checks_as_text(const Problem& problem, const std::vector<milne::Check>& checks) {
+  std::vector<std::vector<std::string>> rows{{"check", "", "defect", "limit", "", ""}};
+  for (const milne::Check& check : checks) {
+    rows.push_back({check.name, check.statement,
+                    check.defect ? fmt::format("{:.1e}", *check.defect) : "",
+                    check.defect ? fmt::format("{:.1e}", check.tolerance) : "", verdict_on(check),
+                    check.note});
+  }
+  return fmt::format("--epsilon {} --thickness {} --kernel {} --source {}\n{}\n",
+                     problem.albedo().epsilon().text(), problem.thickness().text(),
+                     problem.kernel().text(), problem.source().text(), aligned(rows, "llrrll"));
+}
+
+Json checks_as_json(const Problem& problem, const std::vector<milne::Check>& checks) {
+  Json items = Json::array();
+  for (const milne::Check& check : checks) {
+    items.push_back({{"name", check.name},
+                     {"defect", check.defect},
+                     {"tolerance", check.tolerance},
+                     {"passed", check.passed()},
+                     {"note", check.note}});
+  }
+  return tall({{"epsilon", problem.albedo().epsilon().text()},
+               {"thickness", problem.thickness().text()},
+               {"kernel", problem.kernel().text()},
+               {"source", problem.source().text()},
+               {"checks", tall(items)}});
+}
+
+int run_verify(const Arguments& arguments) {
+  const bool json = arguments.choice("--format", {"text", "json"}) == "json";
+  const std::string flaw_name = arguments.choice("--flaw", {"none", "scaled", "misprint"});
+  const Flaw flaw = flaw_name == "none"     ? Flaw::none
+                    : flaw_name == "scaled" ? Flaw::scaled
+                                            : Flaw::misprint;
+  const std::vector<Problem> problems =
+      has_problem_flags(arguments) ? std::vector{problem_from(arguments)} : problems_of_the_sweep();
+  Json entries;
+  std::size_t made = 0;
+  std::size_t failed = 0;
+  for (const Problem& problem : problems) {
+    const std::vector<milne::Check> checks = verify(problem, flaw);
+    for (const milne::Check& check : checks) {
+      made += check.defect ? 1 : 0;
+      failed += check.passed() ? 0 : 1;
+    }
+    entries.push_back(checks_as_json(problem, checks));
+    if (!json) print(checks_as_text(problem, checks));
+  }
+  if (json) {
+    print(json_text(
+              tall({{"schema_version", 1}, {"passed", failed == 0}, {"problems", tall(entries)}})) +
+          "\n");
+  } else {
+    print(fmt::format("{} of {} passed, on {}\n", made - failed, counted(made, "check"),
+                      counted(problems.size(), "problem")));
+  }
+  return failed == 0 ? exit_success : exit_failed_check;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {
+      .name = "verify",
+      .summary = "check the exact solution against the paper's identities and the equation",
+      .usage = "[<problem flags>] [options]",
+      .details =
+          "With no problem it sweeps the domain, which takes several seconds. The identities test\n"
+          "the auxiliary functions. The residual tests the solution itself, by a quadrature of "
+          "its\n"
+          "own at a few depths, and so is strong evidence rather than proof. A failed check exits "
+          "1.",
+      .flags = problem_flags_and({
+          {"--flaw", "scaled|misprint",
+           "see it fail: scale Q by 1 + 1e-14, or use (A10) as printed"},
+          {"--format", "text|json", "how to print the checks (text)"},
+      }),
+      .examples = {"milne verify --albedo 0.99 --thickness 100"},
+      .run = run_verify,
+  };
+}
+
+}  // namespace milne::harness::commands

@@ -1,0 +1,95 @@
+#include "execute/worker/messages.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "model/report_file.hpp"
+
+namespace milne::harness::execute {
+namespace {
+
+// JSON has no infinity, and an option may have it for a bound.
+double finite(double bound) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  return std::clamp(bound, -largest, largest);
+}
+
+}  // namespace
+
+void to_json(Json& json, const OptionRule& rule) {
+  json = {{"name", rule.name},
+          {"type", rule.type},
+          {"default", rule.default_text},
+          {"description", rule.description},
+          {"minimum", finite(rule.minimum)},
+          {"maximum", finite(rule.maximum)},
+          {"choices", rule.choices}};
+}
+
+void to_json(Json& json, const Announcement& announcement) {
+  json = {{"name", announcement.name},
+          {"description", announcement.description},
+          {"options", announcement.options},
+          {"any", announcement.takes_any_option}};
+}
+
+Announcement announcement_from(const JsonValue& value) {
+  Announcement announcement{
+      value["name"].text(), value["description"].text(), {}, value["any"].boolean()};
+  for (const JsonValue& rule : value["options"].items()) {
+    announcement.options.push_back({rule["name"].text(),
+                                    static_cast<int>(rule["type"].count()),
+                                    rule["default"].text(),
+                                    rule["description"].text(),
+                                    rule["minimum"].number(),
+                                    rule["maximum"].number(),
+                                    {}});
+    for (const JsonValue& choice : rule["choices"].items()) {
+      announcement.options.back().choices.push_back(choice.text());
+    }
+  }
+  return announcement;
+}
+
+void to_json(Json& json, const Setting& setting) {
+  json = {setting.name, setting.type, setting.text, setting.number};
+}
+
+void to_json(Json& json, const Task& task) {
+  json = {{"goal", task.goal},
+          {"solver", task.solver},
+          {"settings", task.settings},
+          {"albedo", task.problem.albedo().a().text()},
+          {"thickness", task.problem.thickness().text()},
+          {"kernel", task.problem.kernel().text()},
+          {"source", task.problem.source().text()},
+          {"size", task.size}};
+}
+
+Task task_from(const JsonValue& value) {
+  std::vector<Setting> settings;
+  for (const JsonValue& setting : value["settings"].items()) {
+    const std::vector<JsonValue> parts = setting.items();
+    settings.push_back(
+        {parts[0].text(), static_cast<int>(parts[1].count()), parts[2].text(), parts[3].number()});
+  }
+  return {static_cast<Task::Goal>(value["goal"].count()), value["solver"].text(), settings,
+          Problem(Albedo::from_albedo(value["albedo"].decimal()), value["thickness"].decimal(),
+                  Kernel::parse(value["kernel"].text()), Source::parse(value["source"].text())),
+          value["size"].count()};
+}
+
+void to_json(Json& json, const Answer& answer) {
+  Run run = answer.run;
+  run.error.emplace();  // A run's JSON form needs one; the sweep measures the real one.
+  json = {{"run", run}, {"values", answer.values}, {"memory_needed", finite(answer.memory_needed)}};
+}
+
+Answer answer_from(const JsonValue& value) {
+  Answer answer{run_from(value["run"]), value["values"].numbers(),
+                value.find_number("memory_needed").value_or(0)};
+  answer.run.error.reset();
+  return answer;
+}
+
+}  // namespace milne::harness::execute

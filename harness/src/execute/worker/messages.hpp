@@ -1,0 +1,92 @@
+// What the sweep and a worker say to each other, one JSON object to a line. Both are the same
+// program, so this is no public format.
+//
+//     worker -> {"solvers": [...]}  or  {"refusal": "why"}
+//     sweep  -> a Task
+//     worker -> {} as a sign of life between timed calls, and then an Answer
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "base/json_reader.hpp"
+#include "base/json_writer.hpp"
+#include "milne/plugin.h"
+#include "milne/problem.hpp"
+#include "model/report.hpp"
+
+namespace milne::harness::execute {
+
+/// `milne --worker KIND LOCATION` is a worker, with the sweep at this descriptor.
+inline constexpr std::string_view worker_flag = "--worker";
+inline constexpr int worker_channel = 3;
+
+/// Where solvers come from.
+struct Origin {
+  static constexpr std::string_view built_in = "built-in";
+  static constexpr std::string_view plugin = "plugin";
+  static constexpr std::string_view process = "process";
+
+  std::string_view kind;
+  std::string location;  ///< The library or the command.
+};
+
+/// A milne_option that owns its text.
+struct OptionRule {
+  std::string name;
+  int type = MILNE_OPTION_TEXT;
+  std::string default_text;
+  std::string description;
+  double minimum = 0;
+  double maximum = 0;
+  std::vector<std::string> choices;
+};
+
+/// A solver as it announces itself.
+struct Announcement {
+  std::string name;
+  std::string description;
+  std::vector<OptionRule> options;
+  bool takes_any_option = false;  ///< It has not said which it takes.
+};
+
+struct Setting {
+  std::string name;
+  int type = MILNE_OPTION_TEXT;
+  std::string text;
+  double number = 0;
+};
+
+struct Task {
+  enum class Goal { values, values_and_time, memory_needed };
+
+  Goal goal;
+  std::string solver;
+  std::vector<Setting> settings;
+  Problem problem;
+  std::size_t size;
+};
+
+struct Answer {
+  Run run;                     ///< Without its names, size and error.
+  std::vector<double> values;  ///< At the probes, where the status is ok.
+  double memory_needed = 0;
+};
+
+/// Ends one run.
+class RunFailure : public std::runtime_error {
+ public:
+  RunFailure(Status kind, const std::string& message) : runtime_error(message), status(kind) {}
+
+  Status status;
+};
+
+void to_json(Json& json, const Announcement& announcement);
+void to_json(Json& json, const Task& task);
+void to_json(Json& json, const Answer& answer);
+Announcement announcement_from(const JsonValue& value);
+Task task_from(const JsonValue& value);
+Answer answer_from(const JsonValue& value);
+
+}  // namespace milne::harness::execute

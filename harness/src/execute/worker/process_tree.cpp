@@ -1,0 +1,70 @@
+#include "execute/worker/process_tree.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdlib>
+
+#include "base/descriptor.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+namespace milne::harness::execute {
+namespace {
+
+std::string status_of(pid_t process) {
+  return read_if_present(fmt::format("/proc/{}/status", process));
+}
+
+bool is_busy(pid_t process) {
+  return process != getpid() && status_of(process).find("\nState:\tR") != std::string::npos;
+}
+
+std::size_t sum_of(std::string_view field, const std::vector<pid_t>& processes) {
+  std::size_t kibibytes = 0;
+  for (const pid_t process : processes) {
+    const std::string status = status_of(process);
+    const std::size_t place = status.find(field);
+    if (place == std::string::npos) continue;
+    kibibytes += std::strtoull(&status[place + field.size()], nullptr, 10);
+  }
+  return kibibytes * 1024;
+}
+
+}  // namespace
+
+std::vector<pid_t> descendants_of(pid_t ancestor) {
+  std::vector<pid_t> family{ancestor};
+  for (std::size_t i = 0; i < family.size(); ++i) {
+    const std::string threads = fmt::format("/proc/{}/task", family[i]);
+    for (const std::string& thread : folder_entries(threads)) {
+      const std::string children = read_if_present(fmt::format("{}/{}/children", threads, thread));
+      for (const std::string& word : split(children, ' ')) {
+        if (const auto child = to_double(word)) family.push_back(static_cast<pid_t>(*child));
+      }
+    }
+  }
+  family.erase(family.begin());
+  return family;
+}
+
+std::size_t resident_bytes(const std::vector<pid_t>& processes) {
+  return sum_of("\nVmRSS:", processes);
+}
+
+std::size_t peak_resident_bytes(const std::vector<pid_t>& processes) {
+  return sum_of("\nVmHWM:", processes);
+}
+
+void reset_peaks(const std::vector<pid_t>& processes) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(250);
+  for (const pid_t process : processes) {
+    while (is_busy(process) && std::chrono::steady_clock::now() < deadline) usleep(100);
+    const std::string path = fmt::format("/proc/{}/clear_refs", process);
+    const Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (file) write_all(file.get(), "5");  // See proc(5).
+  }
+}
+
+}  // namespace milne::harness::execute

@@ -1,0 +1,197 @@
+#include "execute/worker/worker.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cmath>
+#include <cstdio>
+
+#include "base/encoding.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "execute/worker/keeper.hpp"
+#include "execute/worker/loaded_solver.hpp"
+#include "execute/worker/process_tree.hpp"
+#include "execute/worker/timing.hpp"
+#include "host/posed_problem.hpp"
+#include "model/probes.hpp"
+
+namespace milne::harness::execute {
+namespace {
+
+constexpr std::size_t longest_message = 2000;
+constexpr std::size_t most_counters = 100;
+constexpr std::size_t most_unknowns = std::size_t{1} << 53U;
+
+void send(const Json& message) {
+  std::fflush(nullptr);  // The log is complete before the answer is.
+  write_all(worker_channel, json_text(message) + "\n");
+}
+
+std::optional<std::string> receive() {
+  std::string line;
+  while (!line.ends_with('\n')) {
+    std::array<char, 4096> block;
+    const ssize_t count = read(worker_channel, block.data(), block.size());
+    if (count > 0) line.append(block.data(), count);
+    if (count == 0 || (count < 0 && errno != EINTR)) return std::nullopt;
+  }
+  return line;
+}
+
+// Left to itself, glibc adapts to what was freed before, and a solver's time would depend on
+// which ran before it.
+void steady_the_allocator() {
+  mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
+  mallopt(M_TRIM_THRESHOLD, 1024 * mebibyte);
+}
+
+// Call it in a catch block.
+RunFailure failure_in_hand() {
+  try {
+    throw;
+  } catch (const RunFailure& failure) {
+    return failure;
+  } catch (const InputError& error) {
+    return {Status::error, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {Status::out_of_memory, "could not get the memory that it needs"};
+  } catch (const std::exception& error) {
+    return {Status::error, fmt::format("threw an exception: {}", error.what())};
+  } catch (...) {
+    return {Status::error, "threw an exception of an unknown type"};
+  }
+}
+
+std::string shortened(std::string_view text) {
+  return valid_utf8(text.substr(0, longest_message)) + (text.size() > longest_message ? "..." : "");
+}
+
+void require_usable(const Reply& reply, const std::vector<double>& depths) {
+  for (std::size_t i = 0; i < depths.size(); ++i) {
+    if (std::isfinite(reply.values[i])) continue;
+    throw RunFailure(Status::non_finite,
+                     fmt::format("its value at depth {} is not finite", shortest(depths[i])));
+  }
+  if (reply.unknowns > most_unknowns) throw RunFailure(Status::error, "its unknowns are no count");
+  if (reply.counters.size() > most_counters) {
+    throw RunFailure(Status::error, fmt::format("it has more than {} counters", most_counters));
+  }
+}
+
+class Worker {
+ public:
+  explicit Worker(const Origin& origin)
+      : is_process_(origin.kind == Origin::process),
+        solver_(is_process_                     ? start_process(origin.location)
+                : origin.kind == Origin::plugin ? load_plugin(origin.location)
+                                                : load_built_in()) {}
+
+  Json greeting() const { return {{"solvers", solver_->announcements()}}; }
+
+  Answer answer(const Task& task) {
+    Answer answer;
+    malloc_trim(0);
+    reset_peaks(solver_processes());
+    try {
+      if (task.goal == Task::Goal::memory_needed) {
+        answer.memory_needed = solver_->memory_needed(task);
+      } else {
+        solve(task, answer);
+      }
+    } catch (...) {
+      const RunFailure failure = failure_in_hand();
+      answer = {};
+      answer.run.status = failure.status;
+      answer.run.message = shortened(failure.what());
+      note_peak(answer.run);
+    }
+    return answer;
+  }
+
+ private:
+  std::vector<pid_t> solver_processes() const {
+    std::vector<pid_t> processes = descendants_of(getpid());
+    if (!is_process_) processes.push_back(getpid());
+    return processes;
+  }
+
+  void note_peak(Run& run) const {
+    if (const std::size_t peak = peak_resident_bytes(solver_processes())) {
+      run.peak_memory_bytes = peak;
+    }
+  }
+
+  // A kernel's sum of exponentials takes a while to build, and a sweep keeps to one case for long.
+  void pose(const Problem& problem) {
+    std::string name = join({problem.albedo().a().text(), problem.thickness().text(),
+                             problem.kernel().text(), problem.source().text()},
+                            " ");
+    if (name == posed_name_) return;
+    posed_ = std::make_unique<host::PosedProblem>(problem);
+    depths_ = probes_for(problem);
+    posed_name_ = std::move(name);
+  }
+
+  void solve(const Task& task, Answer& answer) {
+    pose(task.problem);
+    const milne_request request = posed_->request(task.size, {}, depths_);
+    solver_->prepare(task, request);
+    const auto start = std::chrono::steady_clock::now();
+    solver_->call();
+    const std::chrono::duration<double> first_call = std::chrono::steady_clock::now() - start;
+    Reply reply = solver_->reply();
+    require_usable(reply, depths_);
+
+    Run& run = answer.run;
+    note_peak(run);
+    answer.values = std::move(reply.values);
+    run.unknowns = reply.unknowns;
+    run.message = shortened(reply.message);
+    if (reply.unknowns > task.size) {
+      run.message += fmt::format("{}it used {} unknowns, over its budget of {}",
+                                 run.message.empty() ? "" : "; ", reply.unknowns, task.size);
+    }
+    for (const auto& [name, value] : reply.counters) run.counters[shortened(name)] = value;
+    if (task.goal != Task::Goal::values_and_time) return;
+
+    send(Json::object());
+    run.seconds = time_calls(*solver_, first_call.count(), [&](const Reply& again) {
+      require_usable(again, depths_);
+      send(Json::object());
+    });
+    run.seconds->round_trip = is_process_;
+  }
+
+  bool is_process_;
+  std::unique_ptr<LoadedSolver> solver_;
+  std::string posed_name_;
+  std::unique_ptr<host::PosedProblem> posed_;
+  std::vector<double> depths_;
+};
+
+}  // namespace
+
+int serve(const Origin& origin) {
+  if (fcntl(worker_channel, F_SETFD, FD_CLOEXEC) != 0) {
+    throw InputError(fmt::format("{} is for Milne's own use. See 'milne --help'.", worker_flag));
+  }
+  continue_under_a_keeper(worker_channel);
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);  // So that a crash does not take the log with it.
+  steady_the_allocator();
+  try {
+    Worker worker(origin);
+    send(worker.greeting());
+    while (const std::optional<std::string> line = receive()) {
+      send(worker.answer(task_from(JsonValue::parse(*line, "a task"))));
+    }
+  } catch (...) {
+    send({{"refusal", shortened(failure_in_hand().what())}});
+  }
+  return 0;
+}
+
+}  // namespace milne::harness::execute

@@ -1,0 +1,141 @@
+#include "import/score/notes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "import/score/mixups.hpp"
+
+namespace milne::harness::import {
+namespace {
+
+// Most schemes err most between 1e-6 and 1e-2 from a face, in units of min(1, thickness).
+constexpr double boundary_layer = 1e-3;
+
+void note_lone_row(const Score& score, Notes& notes) {
+  constexpr std::size_t fewest_points = 4;
+  constexpr double outlying = 1000;
+  const std::size_t row = score.points.rows[score.worst];
+  const std::size_t count = score.values().size();
+  if (count < fewest_points || (row != 0 && row + 1 != count)) return;
+  double others = score.reference.accuracy();
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i != score.worst) others = std::max(others, score.comparison.error_at(i));
+  }
+  if (score.errors.max < outlying * others) return;
+  const bool open_end =
+      score.table.ends_in(score.columns.value) || score.table.ends_in(score.columns.depth);
+  notes.push_back(
+      {"lone-row", fmt::format("Line {} alone is far off; the other rows err by at most {:.1e}. {}",
+                               score.line_of(score.worst), others,
+                               row != 0 && open_end ? "It has no line end, and may be cut off."
+                                                    : "If it is not a row, start it with #.")});
+}
+
+void note_rounding(const Score& score, const Rounding& rounding, Notes& notes) {
+  constexpr double noticeable = 2;
+  const double error = score.errors.max;
+  if (error < 10 * score.reference.accuracy() || error < noticeable * rounding.least_error) return;
+  const std::string bound = rounding.least_error > 0
+                                ? fmt::format("as small as {:.1e}", rounding.least_error)
+                                : "far smaller";
+  if (rounding.least_error_at_these_depths > noticeable * rounding.least_error) {
+    notes.push_back({"rounded-depths",
+                     fmt::format("If the depths were rounded, that can account for the error, and "
+                                 "the solver's own may be {}. Print 17 digits, or evaluate at "
+                                 "the depths as printed.",
+                                 bound)});
+  } else {
+    notes.push_back({"rounded-values",
+                     fmt::format("The values have too few printed digits to show the solver's own "
+                                 "error, which may be {}.",
+                                 bound)});
+  }
+}
+
+void note_repeats(const Score& score, Notes& notes) {
+  const std::optional<std::size_t> point = repeated_depth(score);
+  if (!point) return;
+  notes.push_back(
+      {"repeated-depth",
+       fmt::format("Lines {} and {} give different values at the depth {}, and each "
+                   "was scored. Are the depths rounded, or are there several solutions?",
+                   score.line_of(*point - 1), score.line_of(*point),
+                   shortest(score.points.depths[*point]))});
+}
+
+// From a face or a jump to the nearest depth that is not on it.
+double gap_at(const std::vector<double>& depths, double place) {
+  const auto [first, last] = std::equal_range(depths.begin(), depths.end(), place);
+  return std::min(first != depths.begin() ? place - first[-1] : HUGE_VAL,
+                  last != depths.end() ? *last - place : HUGE_VAL);
+}
+
+void note_untested_layers(const Score& score, Notes& notes) {
+  const std::vector<double>& depths = score.points.depths;
+  const double thickness = score.problem().thickness().value();
+  const double width = boundary_layer * std::min(1.0, thickness);
+  // The margin keeps an even mesh of a thousand steps untested at both faces alike.
+  const auto untested = [&](double place) { return gap_at(depths, place) > 0.99 * width; };
+  const bool far_untested = std::isfinite(thickness) && untested(thickness);
+  if (untested(0)) {
+    notes.push_back({"boundary-layer",
+                     fmt::format("The boundary layer is untested: no depth lies between 0 and "
+                                 "{:.3g}{}. Most schemes err most there, so the true error may be "
+                                 "far larger.",
+                                 width, far_untested ? ", nor as near to the far face" : "")});
+  } else if (far_untested) {
+    notes.push_back({"far-face", fmt::format("No depth lies less than {:.3g} inside the far face, "
+                                             "so an error near it would go unseen.",
+                                             width)});
+  }
+  const std::vector<double> jumps = score.problem().source().breaks();
+  if (const auto jump = std::find_if(jumps.begin(), jumps.end(), untested); jump != jumps.end()) {
+    notes.push_back(
+        {"jump", fmt::format("No depth lies less than {:.3g} to either side of the free "
+                             "term's jump at {}, so an error there would go unseen.",
+                             width, shortest(*jump))});
+  }
+}
+
+void note_overshoot(const Score& score, Notes& notes) {
+  if (score.points.overshooting == 0) return;
+  notes.push_back(
+      {"overshoot", fmt::format("The far face was taken for {} that only rounding puts beyond it.",
+                                counted(score.points.overshooting, "depth"))});
+}
+
+// A title with a number in it could be a row that is damaged past recognition.
+void note_titles(const Table& table, Notes& notes) {
+  constexpr std::size_t most_listed = 8;
+  std::vector<std::string> numbers;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < table.above().size(); ++i) {
+    const Line& line = table.above()[i];
+    const bool headed = table.header() && table.header()->certain && i <= table.header()->index;
+    if (line.comment || line.text.find_first_of("0123456789") == line.text.npos) continue;
+    if (headed && !is_damaged_row(line, table.layout(), false)) continue;
+    if (++count <= most_listed) numbers.push_back(std::to_string(line.number));
+  }
+  if (count == 0) return;
+  notes.push_back(
+      {"title", fmt::format("Taken for a title and not scored: line{} {}{}.", count > 1 ? "s" : "",
+                            join(numbers, ", "), count > most_listed ? " and more" : "")});
+}
+
+}  // namespace
+
+void add_notes(const Score& score, const Rounding& rounding, Notes& notes) {
+  const std::optional<Note> mixup = likely_mixup(score);
+  if (mixup) notes.insert(notes.begin(), *mixup);
+  note_lone_row(score, notes);
+  note_rounding(score, rounding, notes);
+  note_repeats(score, notes);
+  note_untested_layers(score, notes);
+  note_overshoot(score, notes);
+  note_titles(score.table, notes);
+}
+
+}  // namespace milne::harness::import

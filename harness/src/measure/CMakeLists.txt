@@ -1,1 +1,0 @@
-target_sources(milne_harness PRIVATE errors.cpp probes.cpp)

@@ -1,0 +1,15 @@
+#pragma once
+
+namespace milne::harness::inline model {
+
+struct BuildFacts {
+  const char* version;
+  const char* commit;
+  const char* compiler;
+  const char* flags;
+};
+
+/// Defined by cmake/BuildFacts.cmake.
+extern const BuildFacts build_facts;
+
+}  // namespace milne::harness::inline model

@@ -1,0 +1,229 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "milne/problem.hpp"
+#include "model/report_file.hpp"
+
+namespace milne::harness::inline model {
+namespace {
+
+constexpr std::size_t largest_report = 512 * mebibyte;
+
+template <class Enumeration>
+Enumeration one_of(const std::vector<std::string>& names, const JsonValue& value) {
+  const auto found = std::find(names.begin(), names.end(), value.text());
+  if (found == names.end()) value.refuse("it must be one of " + join(names, ", "));
+  return static_cast<Enumeration>(found - names.begin());
+}
+
+double not_negative(const JsonValue& value) {
+  if (!value.is_number() || value.number() < 0) value.refuse("it must be a number, not negative");
+  return value.number();
+}
+
+std::vector<double> none_negative(const std::vector<JsonValue>& values) {
+  std::vector<double> numbers(values.size());
+  std::transform(values.begin(), values.end(), numbers.begin(), not_negative);
+  return numbers;
+}
+
+// The file has 0 for no size.
+std::optional<std::size_t> size_in(const JsonValue& row) {
+  const std::size_t size = row["size"].count();
+  return size > 0 ? std::optional(size) : std::nullopt;
+}
+
+// Reports of the first release lack this key. In them, only a table has no size.
+Measured measured_in(const JsonValue& run) {
+  const auto value = run.find("measurement");
+  if (!value) return size_in(run) ? Measured{} : Measured{.quantity = "", .from_table = true};
+  return {value->text_or("quantity"), value->text_or("support"),
+          value->text_or("origin") == "table"};
+}
+
+Context context_from(const JsonValue& value) {
+  Context context;
+  context.date = value.text_or("date");
+  context.suite = value.text_or("suite");
+  context.sweep = value.text_or("sweep");
+  if (const auto shard = value.find("shard")) {
+    context.shard = Shard{(*shard)["index"].count(), (*shard)["count"].count()};
+    if (context.shard->index < 1 || context.shard->index > context.shard->count) {
+      (*shard)["index"].refuse("it must lie between 1 and the count");
+    }
+  }
+  context.jobs = value.find_count("jobs");
+  context.timeout_seconds = value.find_number("timeout_seconds");
+  context.memory_limit_bytes = value.find_count("memory_limit_bytes");
+  return context;
+}
+
+Case case_from(const JsonValue& value) {
+  Case item;
+  item.name = value["name"].text();
+  const std::optional<double> epsilon = value.find_number("epsilon");
+  item.albedo = epsilon && !value.find("albedo") ? 1 - *epsilon : not_negative(value["albedo"]);
+  item.epsilon = epsilon.value_or(1 - item.albedo);
+  item.thickness = value["thickness"].decimal().value();
+  if (item.thickness <= 0) value["thickness"].refuse("it must be positive");
+  item.kernel = value.text_or("kernel", Kernel().text());
+  item.source = value.text_or("source", Source().text());
+  item.reference_accuracy = value.find_number("reference_accuracy");
+  item.in_grid = value.boolean_or("in_grid", false);
+  return item;
+}
+
+Solver solver_from(const JsonValue& value) {
+  return {value["solver"].text(),       value["kind"].text(),      value.text_or("origin"),
+          value.text_or("description"), value.texts_of("options"), value.texts_of("files")};
+}
+
+Errors errors_from(const JsonValue& value) {
+  return {.max = not_negative(value["max"]),
+          .surface = value.find_number("surface"),
+          .l1 = value.find_number("l1"),
+          .l2 = value.find_number("l2"),
+          .worst_depth = value.find_number("worst_depth"),
+          .below_reference = value.boolean_or("below_reference", false)};
+}
+
+Seconds seconds_from(const JsonValue& value) {
+  return {.median = not_negative(value["median"]),
+          .repetitions = none_negative(value.items_of("repetitions")),
+          .iterations = value.find_count("iterations").value_or(1),
+          .solve = value.find_number("solve"),
+          .evaluate = value.find_number("evaluate"),
+          .round_trip = value.text_or("measured") == "round-trip",
+          .reported = value.find_number("reported"),
+          .shared_load = value.boolean_or("shared_load", false)};
+}
+
+Series series_from(const JsonValue& value) {
+  Series series{value["solver"].text(),
+                value["case"].text(),
+                value.find_number("order"),
+                one_of<Behaviour>(behaviour_names(), value["behaviour"]),
+                {}};
+  if (const auto profile = value.find("profile")) series.profile = profile_from(*profile);
+  return series;
+}
+
+template <class Item>
+std::vector<Item> each(const std::vector<JsonValue>& values, Item (*read)(const JsonValue&)) {
+  std::vector<Item> items;
+  items.reserve(values.size());
+  for (const JsonValue& value : values) items.push_back(read(value));
+  return items;
+}
+
+using RowKey = std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>;
+
+RowKey key_of(const Case& item) { return {"", item.name, 0}; }
+RowKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
+RowKey key_of(const Series& series) { return {series.solver, series.case_name, 0}; }
+
+template <class Item>
+std::vector<Item> each_once(const std::vector<JsonValue>& values, Item (*read)(const JsonValue&)) {
+  std::vector<Item> items = each(values, read);
+  std::set<RowKey> seen;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (!seen.insert(key_of(items[i])).second) {
+      throw InputError(values[i].place() +
+                       " is a duplicate of an earlier row; each may stand once");
+    }
+  }
+  return items;
+}
+
+void require_a_known_version(const JsonValue& root) {
+  for (const char* key : {"schema_version", "runs"}) {
+    if (!root.is_object() || !root.find(key)) {
+      throw InputError(fmt::format("{} is not a Milne report: it has no '{}'", root.place(), key));
+    }
+    const JsonValue version = root["schema_version"];
+    if (version.count() > report_schema_version) {
+      version.refuse(fmt::format("a newer Milne wrote it, and this one reads version {}: upgrade",
+                                 report_schema_version));
+    }
+    if (version.count() == 0) version.refuse("versions start at 1");
+  }
+}
+
+}  // namespace
+
+Machine machine_from(const JsonValue& value) {
+  return {value.text_or("version"),  value.text_or("commit"),
+          value.text_or("compiler"), value.text_or("flags"),
+          value.text_or("cpu"),      value.find_count("threads").value_or(0),
+          value.text_or("system"),   value.text_or("host")};
+}
+
+Expectation expectation_from(const JsonValue& value) {
+  Expectation expectation{value["solver"].text(), {}, {}, {}, value.find_count("size")};
+  if (const auto name = value.find("case")) expectation.case_name = name->text();
+  if (const auto order = value.find("order")) expectation.order = not_negative(*order);
+  if (const auto error = value.find("error")) expectation.error = not_negative(*error);
+  return expectation;
+}
+
+Run run_from(const JsonValue& value) {
+  Run run;
+  run.solver = value["solver"].text();
+  run.case_name = value["case"].text();
+  run.size = size_in(value);
+  run.measured = measured_in(value);
+  run.unknowns = value.find_count("unknowns");
+  run.status = one_of<Status>(status_names(), value["status"]);
+  run.message = value.text_or("message");
+  if (run.status == Status::ok) run.error = errors_from(value["error"]);
+  if (const auto seconds = value.find("seconds"); seconds && seconds->find("median")) {
+    run.seconds = seconds_from(*seconds);
+  }
+  run.peak_memory_bytes = value.find_count("peak_memory_bytes");
+  if (const auto counters = value.find("counters")) {
+    for (const auto& [name, counter] : counters->members()) {
+      if (!counter.is_null()) run.counters[name] = counter.number();
+    }
+  }
+  run.machine = value.find_count("machine");
+  return run;
+}
+
+Profile profile_from(const JsonValue& value) {
+  Profile profile{size_in(value), none_negative(value["depths"].items()),
+                  none_negative(value["errors"].items())};
+  if (profile.depths.size() != profile.errors.size()) {
+    value["errors"].refuse("it must be as long as the depths");
+  }
+  return profile;
+}
+
+std::string report_path(const std::string& path) {
+  return is_folder(path) ? path + "/report.json" : path;
+}
+
+Report read_report(const std::string& path) {
+  const std::string file = report_path(path);
+  const JsonValue root = JsonValue::parse(read_text(file, largest_report), file_label(file));
+  require_a_known_version(root);
+
+  Report report;
+  if (const auto context = root.find("context")) report.context = context_from(*context);
+  report.machines = each(root.items_of("machines"), machine_from);
+  report.cases = each_once(root.items_of("cases"), case_from);
+  report.solvers = each(root.items_of("solvers"), solver_from);
+  report.expectations = each(root.items_of("expectations"), expectation_from);
+  report.runs = each_once(root["runs"].items(), run_from);
+  report.series = each_once(root.items_of("series"), series_from);
+  for (Run& run : report.runs) {
+    if (run.machine >= report.machines.size()) run.machine.reset();
+  }
+  return report;
+}
+
+}  // namespace milne::harness::inline model

@@ -1,0 +1,135 @@
+#include "render/tables/remarks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/escape.hpp"
+#include "base/text.hpp"
+
+namespace milne::harness::render {
+namespace {
+
+constexpr std::size_t longest_message = 1000;
+
+std::string first_few(std::vector<std::string> names, std::size_t most) {
+  const std::size_t count = names.size();
+  if (count <= most) return join(names, ", ");
+  names.resize(most - 1);
+  return fmt::format("{} and {} more", join(names, ", "), count - names.size());
+}
+
+// Adds a row for each solver and status among the chosen runs.
+TextTable with_groups_of_runs(TextTable table, const Results& results,
+                              bool (*is_chosen)(const Run&)) {
+  std::map<std::pair<std::size_t, Status>, std::vector<const Run*>> groups;
+  for (const CaseResults& item : results.cases) {
+    for (const SeriesRuns& series : item.series) {
+      for (const Run* run : series.runs) {
+        if (is_chosen(*run)) groups[{series.solver, run->status}].push_back(run);
+      }
+    }
+  }
+  for (const auto& [kind, runs] : groups) {
+    const Run& first = *runs.front();
+    const std::string size = first.size ? fmt::format(", size {}", *first.size) : "";
+    table.rows.push_back({{abridged(first.solver, longest_name)},
+                          {std::to_string(runs.size())},
+                          {abridged(first.case_name, longest_name) + size},
+                          first.error ? Cell{abridged(first.message, longest_message)}
+                                      : Cell{status_text(first, longest_message), Tone::bad}});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string bound_text(double bound) {
+  const double unit = std::pow(10, std::floor(std::log10(bound)));
+  return fmt::format("{:.0e}", unit * std::ceil(bound / unit - 1e-9));
+}
+
+std::string error_text(const CaseResults& item, double error) {
+  if (error >= item.accuracy()) return fmt::format("{:.1e}", error);
+  return "< " + bound_text(item.accuracy());
+}
+
+Cell order_cell(const CaseResults& item, const SeriesRuns& series) {
+  if (series.fails_to_converge()) return {name_of(series.behaviour()), Tone::bad};
+  if (series.behaviour() == Behaviour::spectral) return {name_of(Behaviour::spectral)};
+  if (const auto order = series.order()) return {fmt::format("{:.1f}", *order)};
+  if (item.ends_at_floor(series)) return {"at floor"};
+  return {"-", Tone::faint};
+}
+
+std::string trouble_text(const SeriesRuns& series) {
+  if (const Run* failure = series.first_failure()) {
+    return fmt::format("{} at {}", name_of(failure->status), failure->size.value_or(0));
+  }
+  if (series.unsupported()) return name_of(Status::unsupported);
+  return series.fails_to_converge() ? name_of(series.behaviour()) : "";
+}
+
+TextTable failures_table(const Results& results) {
+  return with_groups_of_runs({"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}},
+                             results, [](const Run& run) { return is_failure(run.status); });
+}
+
+TextTable notes_table(const Results& results) {
+  return with_groups_of_runs(
+      {"Runs with a message", "lrll", {"solver", "runs", "the first", "message"}, {}}, results,
+      [](const Run& run) { return run.error && !run.message.empty(); });
+}
+
+TextTable stalls_table(const Results& results) {
+  std::vector<std::vector<std::string>> cases(results.solvers.size());
+  for (const CaseResults& item : results.cases) {
+    for (const SeriesRuns& series : item.series) {
+      if (series.fails_to_converge())
+        cases[series.solver].push_back(abridged(item.name, longest_name));
+    }
+  }
+  TextTable table{"Failing to converge at these sizes", "ll", {"solver", "cases"}, {}};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (cases[i].empty()) continue;
+    table.rows.push_back(
+        {{abridged(results.solvers[i], longest_name)}, {first_few(cases[i], 4), Tone::bad}});
+  }
+  return table;
+}
+
+std::string timing_caveats(const Report& report) {
+  bool shared_load = false;
+  bool round_trip = false;
+  bool mixed = false;
+  const Machine* first = nullptr;
+  for (const Run& run : report.runs) {
+    if (!run.seconds) continue;
+    shared_load = shared_load || run.seconds->shared_load;
+    round_trip = round_trip || run.seconds->round_trip;
+    if (!run.machine) continue;
+    const Machine& machine = report.machines.at(*run.machine);
+    if (first == nullptr) first = &machine;
+    mixed = mixed || machine.cpu != first->cpu;
+  }
+  std::vector<std::string> caveats;
+  if (shared_load) caveats.emplace_back("Times were taken under shared load.");
+  if (mixed) caveats.emplace_back("Times come from different processors.");
+  if (round_trip) caveats.emplace_back("The time of a process includes its request and reply.");
+  return join(caveats, " ");
+}
+
+std::string extent_text(const Report& report, const Results& results) {
+  const std::size_t failed = std::count_if(report.runs.begin(), report.runs.end(),
+                                           [](const Run& run) { return is_failure(run.status); });
+  const auto& shard = report.context.shard;
+  return fmt::format("{}, {}, {}{}{}", counted(results.solvers.size(), "solver"),
+                     counted(results.cases.size(), "case"), counted(report.runs.size(), "run"),
+                     failed > 0 ? fmt::format(", of which {} failed", failed) : "",
+                     shard && shard->count > 1
+                         ? fmt::format(" (shard {} of {})", shard->index, shard->count)
+                         : "");
+}
+
+}  // namespace milne::harness::render
