@@ -49,8 +49,7 @@ bool same_problem(const Case& one, const Case& other) {
 std::size_t unknowns_of(const Run& run) { return run.unknowns.value_or(run.size.value_or(0)); }
 
 bool is_scored(const Report& report) {
-  return report.solvers.size() == 1 && !report.runs.empty() &&
-         std::ranges::all_of(report.runs, [](const Run& run) { return run.measured.from_table; });
+  return report.solvers.size() == 1 && report.solvers[0].kind == "file";
 }
 
 }  // namespace milne::harness::inline model

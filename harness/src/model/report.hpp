@@ -166,7 +166,7 @@ struct Report {
   std::vector<Series> series;
 };
 
-/// Whether it is what `milne score` writes: runs of one solver, all from tables.
+/// Whether it is what `milne score` writes.
 bool is_scored(const Report& report);
 
 }  // namespace milne::harness::inline model
