@@ -4,12 +4,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+#include <iterator>
 #include <random>
+#include <set>
+#include <sstream>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
-#include "simd/routines.hpp"
+#include "loops/dense_loops.hpp"
 #include "support/compare.hpp"
+#include "support/instruction_sets.hpp"
 
 using namespace milne::testing;
 using namespace milne::toolkit;
@@ -41,34 +47,67 @@ std::vector<double> wave(std::size_t n) {
   return x;
 }
 
+// What Linux lists for an x86 processor.
+std::set<std::string> processor_flags() {
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);) {
+    if (!line.starts_with("flags")) continue;
+    std::istringstream words(line);
+    return {std::istream_iterator<std::string>(words), {}};
+  }
+  return {};
+}
+
 }  // namespace
 
-TEST_CASE("every instruction set factors matrices of every shape of edge") {
-  // 547 passes the depth and the width of a packed piece.
-  for (const simd::Routines* routines : simd::available()) {
-    for (const std::size_t n : {1, 2, 7, 8, 9, 16, 23, 24, 25, 40, 63, 100, 547}) {
-      CAPTURE(routines->name);
-      CAPTURE(n);
-      const Matrix matrix = random_matrix(n);
-      std::vector<double> entries(simd::padded(n) * simd::padded(n));
-      const simd::Rows factors{entries.data(), simd::padded(n)};
-      for (std::size_t i = 0; i < n; ++i) std::ranges::copy(matrix.row(i), factors[i]);
-      std::vector<std::size_t> pivots(n);
-      routines->factor(factors, n, pivots.data());
+// The operating system's list is independent of the compiler's test of the processor.
+TEST_CASE("the widest instruction set that the processor has is the one in use" *
+          doctest::skip(processor_flags().empty())) {
+  const std::set<std::string> flags = processor_flags();
+  const char* const widest = flags.contains("avx512vl") ? "AVX-512"
+                             : flags.contains("avx2")   ? "AVX2"
+                                                        : "portable";
+  const InstructionSet last = instruction_sets<DenseLoops>().back();
+  CHECK(last.name == widest);
+  CHECK(last.loops == &milne::simd::fastest<DenseLoops>());
+}
 
-      // L U x is the permuted A x, and partial pivoting keeps L within 1.
-      std::vector<double> x = wave(n);
-      std::vector<double> expected = product(matrix, x);
-      for (std::size_t i = 0; i < n; ++i) std::swap(expected[i], expected.at(pivots[i]));
-      Worst multiplier;
-      Worst error;
+TEST_CASE("every instruction set factors and solves matrices of every shape of edge") {
+  // Eigen works in blocks from 17 rows on, and in blocks of blocks from 256.
+  for (const InstructionSet<DenseLoops>& set : instruction_sets<DenseLoops>()) {
+    for (const std::size_t n : {1, 2, 7, 8, 9, 16, 17, 23, 24, 25, 40, 63, 100, 291}) {
+      INFO(set.name << " at " << n);
+      const Matrix matrix = random_matrix(n);
+      const std::size_t stride = n + 3;
+      std::vector<double> factors(n * stride);
+      for (std::size_t i = 0; i < n; ++i) std::ranges::copy(matrix.row(i), &factors[i * stride]);
+      std::vector<std::size_t> places(n);
+      set.loops->factor(factors.data(), n, stride, places.data());
+
+      const std::vector<double> right_side = product(matrix, wave(n));
+      std::vector<double> x(n);
+      for (std::size_t i = 0; i < n; ++i) x.at(places[i]) = right_side[i];
+      set.loops->substitute(factors.data(), n, stride, x.data());
+
+      Worst residual;
       for (std::size_t i = 0; i < n; ++i) {
-        x[i] = routines->dot(factors[i] + i, &x[i], n - i);
-        error.add(x[i] + routines->dot(factors[i], x.data(), i) - expected[i]);
-        for (std::size_t j = 0; j < i; ++j) multiplier.add(factors[i][j]);
+        residual.add(set.loops->dot(matrix.row(i).data(), x.data(), n) - right_side[i]);
+        // Partial pivoting keeps L within 1.
+        if (i > 0) CHECK(set.loops->largest(&factors[i * stride], i) <= 1);
       }
-      CHECK(multiplier.value() <= 1);
-      CHECK(error.value() <= 2 * ulp * static_cast<double>(n * n));  // Sums of n sums of n.
+      CHECK(residual.value() <= 2 * ulp * static_cast<double>(n * n));  // Sums of n sums of n.
+    }
+  }
+}
+
+TEST_CASE("every instruction set has the dot product and the largest magnitude, at any length") {
+  for (const InstructionSet<DenseLoops>& set : instruction_sets<DenseLoops>()) {
+    std::vector<double> x;
+    for (int n = 1; n <= 40; ++n) {
+      INFO(set.name << " at " << n);
+      x.push_back(-n);
+      CHECK(6 * set.loops->dot(x.data(), x.data(), x.size()) == n * (n + 1) * (2 * n + 1));
+      CHECK(set.loops->largest(x.data(), x.size()) == n);
     }
   }
 }
@@ -94,8 +133,15 @@ TEST_CASE("a singular matrix, or one with a NaN, gives no finite solution") {
   }
 }
 
+TEST_CASE("a singular system with many solutions gives none of them") {
+  Matrix ones(2, 2);
+  for (std::size_t i = 0; i < 2; ++i) std::ranges::fill(ones.row(i), 1.0);
+  CHECK_FALSE(std::isfinite(Lu(ones).solve(std::vector{1.0, 1.0})[0]));
+}
+
 TEST_CASE("shapes that do not match, and matrices that cannot fit, are refused") {
   CHECK(Lu(Matrix(0, 0)).solve({}).empty());
+  CHECK(dot({}, {}) == 0);
   CHECK_THROWS_AS(Lu(Matrix(2, 3)), std::invalid_argument);
   CHECK_THROWS_AS(Lu(random_matrix(3)).solve(wave(2)), std::invalid_argument);
   CHECK_THROWS_AS(dot(wave(2), wave(3)), std::invalid_argument);

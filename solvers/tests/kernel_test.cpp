@@ -12,9 +12,10 @@
 #include <vector>
 
 #include "host/posed_problem.hpp"
+#include "loops/exponential_loops.hpp"
 #include "milne/toolkit/expint.hpp"
-#include "simd/routines.hpp"
 #include "support/compare.hpp"
+#include "support/instruction_sets.hpp"
 #include "support/run_scheme.hpp"
 #include "support/wide_expint.hpp"
 
@@ -65,14 +66,14 @@ TEST_CASE("E1 to E4 are within 4 ulp from 1e-300 to 700, with every instruction 
   for (int order = 1; order <= 4; ++order) {
     std::vector<long double> exact(x.size());
     for (std::size_t i = 0; i < x.size(); ++i) exact[i] = wide_expint(order, x[i]);
-    for (const simd::Routines* routines : simd::available()) {
+    for (const InstructionSet<ExponentialLoops>& set : instruction_sets<ExponentialLoops>()) {
       std::vector<double> values(x.size());
-      routines->expint(order, x.data(), values.data(), x.size());
+      set.loops->expint(order, x.data(), values.data(), x.size());
       Worst error;
       for (std::size_t i = 0; i < x.size(); ++i) {
         error.add((values[i] - exact[i]) / std::ldexp(ulp, std::ilogb(exact[i])));
       }
-      CAPTURE(routines->name);
+      CAPTURE(set.name);
       CAPTURE(order);
       CHECK(error.value() <= 4);
     }

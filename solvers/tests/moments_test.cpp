@@ -7,9 +7,10 @@
 #include <vector>
 
 #include "host/posed_problem.hpp"
+#include "loops/exponential_loops.hpp"
 #include "milne/toolkit/quadrature.hpp"
-#include "simd/routines.hpp"
 #include "support/compare.hpp"
+#include "support/instruction_sets.hpp"
 #include "support/run_scheme.hpp"
 #include "support/wide_expint.hpp"
 
@@ -170,7 +171,7 @@ TEST_CASE("Galerkin rows are the means of collocation rows") {
 TEST_CASE("every instruction set has the moments of an exponential, at every rate and degree") {
   std::vector<double> z{1e-40, 1e-12, 1e-5, 1e-3};
   for (int k = 0; k < 60; ++k) z.push_back(0.01 * std::pow(1.33, k));
-  constexpr std::size_t most = simd::most_modes;
+  constexpr std::size_t most = most_modes;
   std::vector<long double> exact(most * z.size());
   std::vector<double> p(most);
   const auto add = [&](long double s, long double weight) {
@@ -183,22 +184,22 @@ TEST_CASE("every instruction set has the moments of an exponential, at every rat
   integrate_graded(0.5, 80, add);
   integrate_graded(0.5, 60, [&](long double s, long double weight) { add(1 - s, weight); });
 
-  for (const simd::Routines* routines : simd::available()) {
+  for (const InstructionSet<ExponentialLoops>& set : instruction_sets<ExponentialLoops>()) {
     for (const std::size_t modes : {1, 2, 3, 8, 21, 48}) {
       std::vector<double> table((modes + 1) * z.size());
-      routines->decay_moments({z.data(), z.size()}, 1, modes, {table.data(), z.size()});
+      set.loops->decay_moments({z.data(), z.size()}, 1, modes, {table.data(), z.size()});
       Worst error;
       for (std::size_t i = 0; i < modes * z.size(); ++i) {
         error.add((table[i] - exact[i]) / exact[i % z.size()]);
       }
-      INFO(std::string(routines->name) << " with " << modes << " modes");
+      INFO(set.name << " with " << modes << " modes");
       // P_n has a slope of n^2 / 2 at the end, where the quadrature rounds its argument.
       CHECK(error.value() < ulp * (4 + static_cast<double>(modes * modes) / 8));
 
       std::vector<double> weights(z.size(), 1.0);
-      const double decayed = routines->decayed_sum({z.data(), z.size()}, 1, weights.data());
+      const double decayed = set.loops->decayed_sum({z.data(), z.size()}, 1, weights.data());
       std::vector<double> sums(modes);
-      routines->cross(weights.data(), z.size(), {table.data(), z.size()}, modes, sums.data());
+      set.loops->cross(weights.data(), z.size(), {table.data(), z.size()}, modes, sums.data());
       long double last = 0;
       long double exponentials = 0;
       for (std::size_t k = 0; k < z.size(); ++k) {

@@ -1,4 +1,4 @@
-"""Prints src/toolkit/simd/expint_table.hpp. Needs mpmath.
+"""Prints src/toolkit/loops/expint_table.hpp. Needs mpmath.
 
 From x = 3/8 on, E_n(x) = exp(-x) / (x + n - R(x)), and R is a Stieltjes function. Its rational
 interpolants therefore have positive coefficients, and Horner's rule loses little on them. They are
@@ -52,11 +52,11 @@ def main() -> None:
     mpmath.mp.dps = 150
     fits = [fit(order) for order in range(1, 5)]
     print("// Made by solvers/tools/fit_expint.py, which explains it, and clang-format.")
-    print("#pragma once\n\nnamespace milne::toolkit::simd {\n")
+    print("#pragma once\n\nnamespace milne::toolkit {\n")
     print(f"inline constexpr double remainder_origin = {FIRST};\n")
     print(table("remainder_numerators", [above for above, _ in fits]))
     print(table("remainder_denominators", [below for _, below in fits]))
-    print("}  // namespace milne::toolkit::simd")
+    print("}  // namespace milne::toolkit")
 
 
 if __name__ == "__main__":

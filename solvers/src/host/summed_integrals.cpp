@@ -4,11 +4,9 @@
 #include <cmath>
 #include <limits>
 
-#include "simd/routines.hpp"
+#include "loops/exponential_loops.hpp"
 
 namespace milne::host {
-
-namespace simd = toolkit::simd;
 
 SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum)
     : rates_(sum.rates), logarithm_(sum.logarithm) {
@@ -29,11 +27,13 @@ double SummedIntegrals::operator()(int order, double x) const {
   if (order == 0 && x < shortest && logarithm_ > 0) {
     return (*this)(0, shortest) + logarithm_ * (std::log(shortest) - std::log(x));
   }
-  const auto alive = std::ranges::partition_point(
-      rates_, [&](double rate) { return (rate - rates_.front()) * x < simd::negligible_exponent; });
-  const simd::Rates rates{rates_.data(),
-                          simd::padded(static_cast<std::size_t>(alive - rates_.begin()))};
-  return simd::fastest().decayed_sum(rates, x, weights_[static_cast<std::size_t>(order)].data());
+  const auto alive = std::ranges::partition_point(rates_, [&](double rate) {
+    return (rate - rates_.front()) * x < toolkit::negligible_exponent;
+  });
+  const toolkit::Rates rates{rates_.data(),
+                             simd::padded(static_cast<std::size_t>(alive - rates_.begin()))};
+  return simd::fastest<toolkit::ExponentialLoops>().decayed_sum(
+      rates, x, weights_[static_cast<std::size_t>(order)].data());
 }
 
 }  // namespace milne::host

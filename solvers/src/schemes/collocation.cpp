@@ -15,7 +15,7 @@
 namespace milne::schemes {
 namespace {
 
-constexpr milne_option options[] = {
+constexpr milne_option collocation_options[] = {
     plugin::integer_option("degree", "3", "of the polynomials", 0, 24), mesh_option("graded"),
     grading_option("4"),
     plugin::boolean_option("iterate", "false", "return S0 + a Lambda q instead of q")};
@@ -36,7 +36,7 @@ void require_coupling(const plugin::Request& request, const toolkit::Mesh& mesh,
   }
 }
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_collocation(const plugin::Request& request, plugin::Reply& reply) {
   const auto modes = static_cast<std::size_t>(request.integer("degree")) + 1;
   const toolkit::Mesh mesh = mesh_for(request, modes);
   toolkit::Moments moments(*request.kernel, mesh, std::vector(mesh.panel_count(), modes));
@@ -66,9 +66,9 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 milne_solver collocation() {
   return plugin::discretising(
       MILNE_DISCRETISES_DEPTH,
-      plugin::make_solver<solve>("collocation",
-                                 "discontinuous piecewise polynomials at Gauss points", options,
-                                 matrix_memory));
+      plugin::make_solver<solve_by_collocation>(
+          "collocation", "discontinuous piecewise polynomials at Gauss points", collocation_options,
+          matrix_memory));
 }
 
 }  // namespace milne::schemes

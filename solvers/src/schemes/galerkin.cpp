@@ -21,7 +21,7 @@
 namespace milne::schemes {
 namespace {
 
-constexpr milne_option options[] = {
+constexpr milne_option galerkin_options[] = {
     plugin::integer_option("degree", "3", "of the polynomials", 0, 15), mesh_option("graded"),
     grading_option("4"),
     plugin::boolean_option("iterate", "true", "return Sloan's iterate, S0 + a Lambda q"),
@@ -85,7 +85,7 @@ void project(const plugin::Request& request, toolkit::Moments& moments, std::siz
   }
 }
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_galerkin(const plugin::Request& request, plugin::Reply& reply) {
   const auto modes = static_cast<std::size_t>(request.integer("degree")) + 1;
   const toolkit::Mesh mesh = mesh_for(request, modes);
   const toolkit::Matrix free_term = expand_free_term(request, mesh, modes + further_modes);
@@ -109,9 +109,9 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 milne_solver galerkin() {
   return plugin::discretising(
       MILNE_DISCRETISES_DEPTH,
-      plugin::make_solver<solve>("galerkin",
-                                 "projection on piecewise polynomials, with Sloan's iterate",
-                                 options, matrix_memory));
+      plugin::make_solver<solve_by_galerkin>(
+          "galerkin", "projection on piecewise polynomials, with Sloan's iterate", galerkin_options,
+          matrix_memory));
 }
 
 }  // namespace milne::schemes

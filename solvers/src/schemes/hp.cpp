@@ -11,10 +11,10 @@
 namespace milne::schemes {
 namespace {
 
-constexpr milne_option options[] = {
+constexpr milne_option hp_options[] = {
     plugin::real_option("ratio", "4", "of the widths of neighbouring panels", 1.5, 6)};
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_hp(const plugin::Request& request, plugin::Reply& reply) {
   HpMesh design = design_hp_mesh(request, request.real("ratio"));
   reply.counter("panels", static_cast<double>(design.degrees.size()));
   reply.counter("degree", static_cast<double>(std::ranges::max(design.degrees)));
@@ -22,7 +22,7 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 }
 
 // However large the size, the thinnest slab needs only about this many unknowns.
-double memory(std::size_t size, const milne_setting* settings) {
+double hp_memory(std::size_t size, const milne_setting* settings) {
   return matrix_memory(std::min<std::size_t>(size, 64), settings);
 }
 
@@ -31,8 +31,8 @@ double memory(std::size_t size, const milne_setting* settings) {
 milne_solver hp() {
   return plugin::discretising(
       MILNE_DISCRETISES_DEPTH,
-      plugin::make_solver<solve>("hp", "high-order continuous collocation on a geometric mesh",
-                                 options, memory));
+      plugin::make_solver<solve_by_hp>(
+          "hp", "high-order continuous collocation on a geometric mesh", hp_options, hp_memory));
 }
 
 }  // namespace milne::schemes

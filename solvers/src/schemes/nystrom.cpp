@@ -123,7 +123,7 @@ class Nystrom {
   std::vector<double> levels_;   // For each layer, the sum of the jumps above it.
 };
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_nystrom(const plugin::Request& request, plugin::Reply& reply) {
   const Nystrom scheme(request);
   const std::vector<double> q = scheme.solve();
   reply.set_unknowns(scheme.size());
@@ -143,7 +143,7 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 milne_solver nystrom() {
   return plugin::discretising(
       MILNE_DISCRETISES_DEPTH,
-      plugin::make_solver<solve>(
+      plugin::make_solver<solve_by_nystrom>(
           "nystrom", "Gauss-Legendre Nystrom with the singularity subtracted", matrix_memory));
 }
 

@@ -10,12 +10,12 @@
 namespace milne::schemes {
 namespace {
 
-constexpr milne_option options[] = {
+constexpr milne_option product_integration_options[] = {
     plugin::integer_option("degree", "1", "of the polynomials", 1, 12),
     plugin::real_option("grading", "2", "edges lie at (b/2)(2i/n)^grading; 1 is uniform", 1, 16),
     plugin::boolean_option("iterate", "false", "return S0 + a Lambda q instead of q")};
 
-void solve(const plugin::Request& request, plugin::Reply& reply) {
+void solve_by_product_integration(const plugin::Request& request, plugin::Reply& reply) {
   const auto degree = static_cast<std::size_t>(request.integer("degree"));
   const std::vector<double> corners = request.corners();
   const std::size_t layers = corners.size() - 1;
@@ -31,9 +31,9 @@ void solve(const plugin::Request& request, plugin::Reply& reply) {
 milne_solver product_integration() {
   return plugin::discretising(
       MILNE_DISCRETISES_DEPTH,
-      plugin::make_solver<solve>("product-integration",
-                                 "continuous piecewise polynomials with exact kernel moments",
-                                 options, matrix_memory));
+      plugin::make_solver<solve_by_product_integration>(
+          "product-integration", "continuous piecewise polynomials with exact kernel moments",
+          product_integration_options, matrix_memory));
 }
 
 }  // namespace milne::schemes

@@ -4,13 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "loops/exponential_loops.hpp"
 #include "milne/toolkit/quadrature.hpp"
-#include "simd/routines.hpp"
 
 namespace milne::toolkit {
 namespace {
 
-using Column = std::array<double, simd::most_modes + 1>;
+using Column = std::array<double, most_modes + 1>;
 
 // x P_n = up[n] P_(n+1) + down[n] P_(n-1), so P_(n+1) = x P_n + carry[n] (x P_n - P_(n-1)).
 struct Recurrence {

@@ -11,18 +11,18 @@
 #include <utility>
 
 #include "legendre.hpp"
+#include "loops/exponential_loops.hpp"
 #include "milne/toolkit/dense.hpp"
-#include "simd/routines.hpp"
 #include "terms.hpp"
 
 namespace milne::toolkit {
 namespace {
 
 constexpr std::size_t most_panel_modes = 32;
-constexpr std::size_t most_galerkin_modes = simd::most_modes - most_panel_modes;
+constexpr std::size_t most_galerkin_modes = most_modes - most_panel_modes;
 
 using Array = detail::AlignedDoubles;
-using Sums = std::array<double, simd::most_modes>;
+using Sums = std::array<double, most_modes>;
 
 enum class Side { above, below };
 
@@ -44,7 +44,7 @@ class Moments::Sweeper {
     tables_.resize((layout.size() + panels) * count_);
     for (std::size_t j = 0; j < panels; ++j) {
       widths_.push_back(layout.mesh().width(j));
-      routines_.decay_moments({terms_.rates.data(), count_}, widths_[j], layout.modes(j), table(j));
+      loops_.decay_moments({terms_.rates.data(), count_}, widths_[j], layout.modes(j), table(j));
     }
   }
 
@@ -82,8 +82,8 @@ class Moments::Sweeper {
     const std::size_t modes = layout_.modes(home);
     Sums sums;
     carried_ = terms_.of_tail;
-    routines_.cross(carried_.data(), count_, tabulate(widths_[home], mode + modes), mode + modes,
-                    sums.data());
+    loops_.cross(carried_.data(), count_, tabulate(widths_[home], mode + modes), mode + modes,
+                 sums.data());
     for (std::size_t n = 0; n < modes; ++n) {
       double& entry = row[layout_.first(home) + n];
       entry = 0;
@@ -95,17 +95,17 @@ class Moments::Sweeper {
   }
 
  private:
-  simd::Rows table(std::size_t panel) {
+  Rows table(std::size_t panel) {
     return {&tables_[(layout_.first(panel) + panel) * count_], count_};
   }
 
-  simd::Rows tabulate(double length, std::size_t modes) {
-    const simd::Rows rows{scratch_table_.data(), count_};
-    routines_.decay_moments({terms_.rates.data(), count_}, length, modes, rows);
+  Rows tabulate(double length, std::size_t modes) {
+    const Rows rows{scratch_table_.data(), count_};
+    loops_.decay_moments({terms_.rates.data(), count_}, length, modes, rows);
     return rows;
   }
 
-  simd::Rows table_of_part(std::size_t home, double length) {
+  Rows table_of_part(std::size_t home, double length) {
     return length == widths_[home] ? table(home) : tabulate(length, layout_.modes(home));
   }
 
@@ -114,8 +114,8 @@ class Moments::Sweeper {
     const std::span entries(part.data(), layout_.modes(home));
     carried_ = terms_.of_kernel;
     if (length == 0) return part.fill(0);
-    routines_.cross(carried_.data(), count_, table_of_part(home, length), entries.size(),
-                    entries.data());
+    loops_.cross(carried_.data(), count_, table_of_part(home, length), entries.size(),
+                 entries.data());
     widen_moments(length / widths_[home], entries);
     for (double& entry : entries) entry *= length;
   }
@@ -137,12 +137,12 @@ class Moments::Sweeper {
       part.fill(0);
       inner.fill(0);
     } else {
-      const simd::Rows rows = table_of_part(home, length);
-      routines_.cross(carried_.data(), slow, rows, modes, part.data());
+      const Rows rows = table_of_part(home, length);
+      loops_.cross(carried_.data(), slow, rows, modes, part.data());
       if (slow > 0) widen_moments(share, {part.data(), modes});
       if (fast > 0) {
-        routines_.cross(&carried_[slow], fast, rows.from(modes, slow), 0, nullptr);
-        routines_.cross(&by_parts_[slow], fast, rows.from(0, slow), modes, inner.data());
+        for (std::size_t k = slow; k < count_; ++k) carried_[k] *= rows[modes][k];
+        loops_.cross(&by_parts_[slow], fast, rows.from_column(slow), modes, inner.data());
         widen_moments(share, {inner.data(), modes});
         differentiate_moments({inner.data(), modes});
       }
@@ -163,15 +163,14 @@ class Moments::Sweeper {
     std::size_t alive = count_;
     std::size_t panel = home;
     while (panel != last) {
-      while (alive > 0 &&
-             terms_.rates[alive - simd::block] * distance > simd::negligible_exponent) {
+      while (alive > 0 && terms_.rates[alive - simd::block] * distance > negligible_exponent) {
         alive -= simd::block;
       }
       if (alive == 0) break;
       panel = up ? panel - 1 : panel + 1;
       const std::size_t modes = layout_.modes(panel);
       double* const entries = &row[layout_.first(panel)];
-      routines_.cross(carried_.data(), alive, table(panel), modes, entries);
+      loops_.cross(carried_.data(), alive, table(panel), modes, entries);
       double factor = by_width ? sign * widths_[panel] : sign;
       for (std::size_t n = 0; n < modes; ++n) {
         entries[n] *= factor;
@@ -184,7 +183,7 @@ class Moments::Sweeper {
   }
 
   const Moments& layout_;
-  const simd::Routines& routines_ = simd::fastest();
+  const ExponentialLoops& loops_ = simd::fastest<ExponentialLoops>();
   Terms terms_;
   std::size_t count_ = terms_.rates.size();
   std::vector<double> widths_;
@@ -192,7 +191,7 @@ class Moments::Sweeper {
 
   Array carried_ = Array(count_);
   Array by_parts_ = Array(count_);
-  Array scratch_table_ = Array((simd::most_modes + 1) * count_);
+  Array scratch_table_ = Array((most_modes + 1) * count_);
   std::map<std::pair<std::size_t, std::size_t>, std::vector<double>> correlations_;
 };
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "simd/routines.hpp"
+#include "simd/instruction_sets.hpp"
 
 namespace milne::toolkit {
 namespace {

@@ -8,7 +8,7 @@ namespace milne::transport {
 namespace {
 
 // Lambda S0 at a node, layer by layer so that it stays accurate where it is small.
-double scattered_steps(const plugin::Request& request, const Position& node) {
+double scattered_steps(const plugin::Request& request, const toolkit::Point& node) {
   const milne_source& source = *request.source;
   const milne_kernel& kernel = *request.kernel;
   const auto tail = [&](double offset) {
@@ -18,11 +18,11 @@ double scattered_steps(const plugin::Request& request, const Position& node) {
     return value;
   };
   double sum = 0;
-  double below_start = node.below(0);
+  double below_start = node - toolkit::Point{0, 0};
   double start_tail = tail(below_start);
   for (std::size_t i = 0; i <= source.break_count; ++i) {
-    const double below_end =
-        node.below(i < source.break_count ? source.breaks[i] : request.thickness);
+    const double end = i < source.break_count ? source.breaks[i] : request.thickness;
+    const double below_end = node - toolkit::Point{end, 0};
     const double end_tail = tail(below_end);
     const bool inside = below_start > 0 && below_end < 0;
     sum += source.parameters[2 * i] *
@@ -44,8 +44,8 @@ ContinuousPart::ContinuousPart(const plugin::Request& request, const DepthGrid& 
     throw plugin::Unsupported("a free term with jumps must be constant between them");
   }
   for (std::size_t i = 0; i < free_term_.size(); ++i) {
-    const Position node = grid.node(i);
-    const double given = source_.value(&source_, node.below(0));
+    const toolkit::Point node = grid.node(i);
+    const double given = source_.value(&source_, node.depth());
     free_term_[i] = jumps ? request.albedo * scattered_steps(request, node) : given;
     unit_ = std::max(unit_, std::abs(given));
   }

@@ -26,13 +26,13 @@ double inner_scale(const milne_source& source) {
 }  // namespace
 
 DepthGrid::DepthGrid(const plugin::Request& request, double power, double spread)
-    : anchors_(request.corners()) {
-  const std::size_t halves = 2 * (anchors_.size() - 1);
+    : corners_(request.corners()) {
+  const std::size_t halves = 2 * (corners_.size() - 1);
   request.require_size(halves * fewest_half_cells + 1);
   half_cells_ = (request.size - 1) / halves;
   kinds_.reserve(halves * half_cells_);
-  for (std::size_t i = 1; i < anchors_.size(); ++i) {
-    const double half = (anchors_[i] - anchors_[i - 1]) / 2;
+  for (std::size_t i = 1; i < corners_.size(); ++i) {
+    const double half = (corners_[i] - corners_[i - 1]) / 2;
     const double scale = std::min(half, inner_scale(*request.source));
     add_layer(graded_distances(half, scale, power, half_cells_), spread);
   }
@@ -56,12 +56,12 @@ void DepthGrid::add_layer(std::vector<double> distances, double spread) {
   distances_.push_back(std::move(distances));
 }
 
-Position DepthGrid::node(std::size_t index) const {
+toolkit::Point DepthGrid::node(std::size_t index) const {
   const std::size_t layer_cells = 2 * half_cells_;
   const std::size_t layer = std::min(index, cell_count() - 1) / layer_cells;
   const std::size_t within = index - layer * layer_cells;
-  if (within <= half_cells_) return {anchors_[layer], distances_[layer][within]};
-  return {anchors_[layer + 1], -distances_[layer][layer_cells - within]};
+  if (within <= half_cells_) return {corners_[layer], distances_[layer][within]};
+  return {corners_[layer + 1], -distances_[layer][layer_cells - within]};
 }
 
 DepthGrid::Location DepthGrid::locate(double depth) const {
@@ -70,10 +70,10 @@ DepthGrid::Location DepthGrid::locate(double depth) const {
     const auto inner = edges.begin() + 1;
     return static_cast<std::size_t>(std::upper_bound(inner, edges.end() - 1, x) - inner);
   };
-  const std::size_t layer = interval(anchors_, depth);
+  const std::size_t layer = interval(corners_, depth);
   const std::vector<double>& distances = distances_[layer];
-  const double from_start = depth - anchors_[layer];
-  const double from_end = anchors_[layer + 1] - depth;
+  const double from_start = depth - corners_[layer];
+  const double from_end = corners_[layer + 1] - depth;
   const std::size_t i = interval(distances, std::min(from_start, from_end));
   if (from_start <= from_end) return {2 * half_cells_ * layer + i, from_start - distances[i]};
   return {2 * half_cells_ * (layer + 1) - 1 - i, distances[i + 1] - from_end};

@@ -7,16 +7,9 @@
 #include <vector>
 
 #include "milne/plugin.hpp"
+#include "milne/toolkit/mesh.hpp"
 
 namespace milne::transport {
-
-/// A depth as an offset from a face or a break of the free term: 1000 - 1e-14 is 1000 in a double.
-struct Position {
-  double anchor;
-  double offset;
-
-  double below(double depth) const { return (anchor - depth) + offset; }
-};
 
 /// Nodes at distances l sinh(s)^power from each face and each break, with s evenly spaced. So they
 /// are graded by that power within l, about a mean free path, and logarithmic beyond: the first
@@ -36,7 +29,7 @@ class DepthGrid {
   std::size_t kind(std::size_t cell) const { return kinds_[cell]; }
   double width(std::size_t cell) const { return widths_[kinds_[cell]]; }
 
-  Position node(std::size_t index) const;
+  toolkit::Point node(std::size_t index) const;
 
   struct Location {
     std::size_t cell;
@@ -47,7 +40,7 @@ class DepthGrid {
  private:
   void add_layer(std::vector<double> distances, double spread);
 
-  std::vector<double> anchors_;                 // 0, the breaks, the thickness
+  std::vector<double> corners_;                 // 0, the breaks, the thickness
   std::size_t half_cells_;                      // in half a layer
   std::vector<std::vector<double>> distances_;  // for each layer, of the nodes from its nearer end
   std::vector<double> widths_;

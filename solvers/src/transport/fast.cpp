@@ -8,6 +8,7 @@
 #include "diffusion.hpp"
 #include "linear_elements.hpp"
 #include "milne/plugin.hpp"
+#include "milne/toolkit/dense.hpp"
 #include "progress.hpp"
 #include "vectors.hpp"
 
@@ -15,6 +16,7 @@ namespace milne::schemes {
 namespace {
 
 using namespace transport;
+using toolkit::dot;
 
 constexpr milne_option fast_options[] = {
     plugin::real_option("tolerance", "1e-12", "of the sum of exponentials and of the iteration",

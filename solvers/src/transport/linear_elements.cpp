@@ -38,17 +38,20 @@ void LinearElements::apply(std::span<const double> q, std::span<double> integral
   integrate(q, integrals);
   for (double& integral : integrals) integral *= epsilon_;
 
-  std::vector<Lanes> rays = table_.rays(-q.front());  // No light enters.
+  std::vector<PerRay> rays = table_.rays(-q.front());  // No light enters.
+  const auto cross = [&](std::size_t cell, double rise) {
+    return loops_.cross_linear(rays.data(), table_.row(grid_.kind(cell)), rays.size(), rise);
+  };
   for (std::size_t cell = 0; cell < grid_.cell_count(); ++cell) {
     const double rise = q[cell + 1] - q[cell];
     const double conducted = conductances_[grid_.kind(cell)] * rise;
-    const Moments share = cross(rays, table_.row(grid_.kind(cell)), rise);
+    const RayMoments share = cross(cell, rise);
     integrals[cell] -= share.entry + conducted;
     integrals[cell + 1] -= share.exit - conducted;
   }
   rays = table_.rays(-q.back());
   for (std::size_t cell = grid_.cell_count(); cell-- > 0;) {
-    const Moments share = cross(rays, table_.row(grid_.kind(cell)), q[cell] - q[cell + 1]);
+    const RayMoments share = cross(cell, q[cell] - q[cell + 1]);
     integrals[cell + 1] -= share.entry;
     integrals[cell] -= share.exit;
   }

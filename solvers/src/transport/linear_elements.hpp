@@ -6,7 +6,7 @@
 
 #include "angles.hpp"
 #include "depth_grid.hpp"
-#include "rays.hpp"
+#include "ray_table.hpp"
 
 namespace milne::transport {
 
@@ -24,6 +24,7 @@ class LinearElements {
   void apply(std::span<const double> q, std::span<double> integrals) const;
 
  private:
+  const Loops& loops_ = simd::fastest<Loops>();
   const DepthGrid& grid_;
   double epsilon_;
 

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "milne/toolkit/dense.hpp"
-#include "vectors.hpp"
 
 namespace milne::transport {
 
@@ -61,8 +60,8 @@ class ModeExpansion::BoundaryConditions {
     }
     std::vector<double> light(angles_.size());
     for (std::size_t i = 0; i < light.size(); ++i) {
-      light[i] =
-          dot(intensities_.row(i), values) - angles_[i].mu * dot(intensities_.row(i), slopes);
+      light[i] = toolkit::dot(intensities_.row(i), values) -
+                 angles_[i].mu * toolkit::dot(intensities_.row(i), slopes);
     }
     return light;
   }

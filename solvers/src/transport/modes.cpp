@@ -11,21 +11,19 @@
 #include <limits>
 #include <stdexcept>
 
+#include "loops.hpp"
+
 namespace milne::transport {
 namespace {
-
-struct Sum {
-  double value = 0;
-  double slope = 0;
-};
 
 class SecularEquation {
  public:
   SecularEquation(std::span<const Angle> angles, double albedo, double epsilon)
-      : poles_{0}, weights_{epsilon} {
+      : poles_{0}, weights_{epsilon}, moments_{0} {
     for (const Angle& angle : angles) {
       poles_.push_back(angle.rate_squared());
       weights_.push_back(albedo * angle.weight);
+      moments_.push_back(weights_.back() * poles_.back());
     }
   }
 
@@ -38,8 +36,8 @@ class SecularEquation {
     double origin = poles_[left];
     double offset = (poles_[left + 1] - origin) / 2;
     for (int step = 0; step < most_steps; ++step) {
-      const Sum below = sum(0, left + 1, origin, offset);
-      const Sum above = sum(left + 1, poles_.size(), origin, offset);
+      const PoleSum below = sum(0, left + 1, origin, offset);
+      const PoleSum above = sum(left + 1, poles_.size(), origin, offset);
       const double value = below.value + above.value;
       if (step == 0 && value < 0) {
         origin = poles_[left + 1];
@@ -56,21 +54,14 @@ class SecularEquation {
   }
 
  private:
-  Sum sum(std::size_t first, std::size_t last, double origin, double offset) const {
-    double value = 0;
-    double slope = 0;
-#pragma omp simd reduction(+ : value, slope)
-    for (std::size_t i = first; i < last; ++i) {
-      const double inverse = 1 / ((poles_[i] - origin) - offset);
-      value += weights_[i] * inverse;
-      slope += weights_[i] * inverse * inverse;
-    }
-    return {value, slope};
+  PoleSum sum(std::size_t first, std::size_t last, double origin, double offset) const {
+    return loops_.pole_sum(&poles_[first], &weights_[first], last - first, origin, offset);
   }
 
   // The root of  c + p / (left - x) + q / (right - x),  which matches both sums and their slopes
   // at `offset`. One of `left` and `right` is 0.
-  static double root_of_fit(Sum below, Sum above, double left, double right, double offset) {
+  static double root_of_fit(PoleSum below, PoleSum above, double left, double right,
+                            double offset) {
     const double to_left = left - offset;
     const double to_right = right - offset;
     const double p = below.slope * to_left * to_left;
@@ -88,17 +79,15 @@ class SecularEquation {
   }
 
   Mode with_strength(double origin, double offset) const {
-    double slope = 0;
-#pragma omp simd reduction(+ : slope)
-    for (std::size_t i = 1; i < poles_.size(); ++i) {
-      const double inverse = 1 / ((poles_[i] - origin) - offset);
-      slope += (weights_[i] * inverse) * (poles_[i] * inverse);
-    }
-    return {origin, offset, 1 / slope};
+    const PoleSum moments =
+        loops_.pole_sum(&poles_[1], &moments_[1], poles_.size() - 1, origin, offset);
+    return {origin, offset, 1 / moments.slope};
   }
 
+  const Loops& loops_ = simd::fastest<Loops>();
   std::vector<double> poles_;
   std::vector<double> weights_;
+  std::vector<double> moments_;  // Each weight times its pole.
 };
 
 }  // namespace

@@ -3,11 +3,13 @@
 #include <cmath>
 #include <utility>
 
+#include "milne/toolkit/dense.hpp"
 #include "vectors.hpp"
 
 namespace milne::transport {
 namespace {
 
+using toolkit::dot;
 using Column = std::vector<double>;
 
 // The c that minimises |target - sum of c[j] columns[j]|, by modified Gram-Schmidt. It leaves out

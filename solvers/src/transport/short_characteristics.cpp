@@ -48,21 +48,21 @@ double ShortCharacteristics::local_excess(const Parabola& shape, std::size_t nod
 
 // Moves the rays on to a node, where Q has this value and shape. Returns their part of J - Q there,
 // leaving out local_excess().
-double ShortCharacteristics::arrive(std::vector<Lanes>& rays, Direction direction, std::size_t node,
-                                    double value, const Parabola& shape) const {
+double ShortCharacteristics::arrive(std::vector<PerRay>& rays, Direction direction,
+                                    std::size_t node, double value, const Parabola& shape) const {
   const bool down = direction == Direction::down;
   if (node == (down ? 0 : grid_.cell_count())) {
     rays = table_.rays(-value);  // No light enters.
     return -value / 2;
   }
-  return cross(rays, table_.row(grid_.kind(down ? node - 1 : node)),
-               down ? shape.slope : -shape.slope, shape.curvature);
+  return loops_.cross_parabolic(rays.data(), table_.row(grid_.kind(down ? node - 1 : node)),
+                                rays.size(), down ? shape.slope : -shape.slope, shape.curvature);
 }
 
 void ShortCharacteristics::apply(std::span<const double> q, std::span<double> excess) const {
   std::vector<Parabola> shapes(q.size());
   for (std::size_t i = 0; i < q.size(); ++i) shapes[i] = parabola(q, i);
-  std::vector<Lanes> rays;
+  std::vector<PerRay> rays;
   for (std::size_t i = 0; i < q.size(); ++i) {
     excess[i] = local_excess(shapes[i], i) + arrive(rays, Direction::down, i, q[i], shapes[i]);
   }
@@ -77,7 +77,7 @@ ShortCharacteristics::Band ShortCharacteristics::band() const {
   const std::size_t count = grid_.node_count();
   Band band{std::vector<double>(count), std::vector<double>(count), std::vector<double>(count)};
   std::vector<double> pulse(count);
-  std::vector<Lanes> rays;
+  std::vector<PerRay> rays;
   for (std::size_t column = 0; column < count; ++column) {
     const auto entry = [&](std::size_t row) -> double& {
       return (row < column ? band.upper : row == column ? band.diagonal : band.lower)[row];

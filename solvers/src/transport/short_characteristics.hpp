@@ -6,7 +6,7 @@
 
 #include "angles.hpp"
 #include "depth_grid.hpp"
-#include "rays.hpp"
+#include "ray_table.hpp"
 
 namespace milne::transport {
 
@@ -41,9 +41,10 @@ class ShortCharacteristics {
 
   Parabola parabola(std::span<const double> q, std::size_t node) const;
   double local_excess(const Parabola& shape, std::size_t node) const;
-  double arrive(std::vector<Lanes>& rays, Direction direction, std::size_t node, double value,
+  double arrive(std::vector<PerRay>& rays, Direction direction, std::size_t node, double value,
                 const Parabola& shape) const;
 
+  const Loops& loops_ = simd::fastest<Loops>();
   const DepthGrid& grid_;
   RayTable<ParabolicBundle> table_;
 

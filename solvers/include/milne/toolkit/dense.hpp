@@ -1,4 +1,4 @@
-// Dense linear algebra on one thread, with vector instructions chosen at run time.
+// Dense linear algebra by Eigen, on one thread and with vector instructions chosen at run time.
 #pragma once
 
 #include <cstddef>
@@ -65,7 +65,7 @@ class Lu {
  private:
   Matrix factors_;
   std::vector<double> row_scales_;
-  std::vector<std::size_t> pivots_;
+  std::vector<std::size_t> places_;  // Of each row, among those of the factors.
 };
 
 }  // namespace milne::toolkit

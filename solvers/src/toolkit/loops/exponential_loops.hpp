@@ -1,15 +1,11 @@
-// The toolkit's inner loops, compiled once for each instruction set.
+// The toolkit's loops over exponentials and their integrals, for each instruction set.
 #pragma once
 
 #include <cstddef>
-#include <span>
 
-namespace milne::toolkit::simd {
+#include "simd/instruction_sets.hpp"
 
-/// The doubles in the widest vector. An array called padded has a multiple of this length.
-inline constexpr std::size_t block = 8;
-
-constexpr std::size_t padded(std::size_t count) { return (count + block - 1) / block * block; }
+namespace milne::toolkit {
 
 /// The most Legendre polynomials for which `decay_moments` neither overflows nor underflows.
 inline constexpr std::size_t most_modes = 48;
@@ -23,7 +19,7 @@ struct Rows {
   std::size_t stride;
 
   double* operator[](std::size_t row) const { return data + row * stride; }
-  Rows from(std::size_t row, std::size_t column) const { return {(*this)[row] + column, stride}; }
+  Rows from_column(std::size_t column) const { return {data + column, stride}; }
 };
 
 /// Rates, ascending and padded.
@@ -32,19 +28,8 @@ struct Rates {
   std::size_t count;
 };
 
-struct Routines {
-  const char* name;
-
+struct ExponentialLoops {
   void (*expint)(int order, const double* x, double* values, std::size_t count);
-
-  double (*dot)(const double* left, const double* right, std::size_t count);
-
-  /// The largest magnitude in a padded array.
-  double (*largest)(const double* values, std::size_t count);
-
-  /// Factors in place a matrix whose rows and columns are padded with zeros. Step k swaps the rows
-  /// k and pivots[k].
-  void (*factor)(Rows matrix, std::size_t size, std::size_t* pivots);
 
   /// The sum of weights[k] exp(-rates[k] distance).
   double (*decayed_sum)(Rates rates, double distance, const double* weights);
@@ -56,11 +41,8 @@ struct Routines {
   /// sums[n] = the sum of weights[k] table[n][k] over k < count, which is padded, for n < modes.
   /// Then multiplies weights[k] by table[modes][k].
   void (*cross)(double* weights, std::size_t count, Rows table, std::size_t modes, double* sums);
+
+  static const ExponentialLoops portable, avx2, avx512;
 };
 
-/// Those that this processor can run, the fastest first.
-std::span<const Routines* const> available();
-
-inline const Routines& fastest() { return *available().front(); }
-
-}  // namespace milne::toolkit::simd
+}  // namespace milne::toolkit

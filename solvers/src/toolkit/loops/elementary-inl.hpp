@@ -1,18 +1,6 @@
-// Part of routines.cpp: vectors, and their exponential and logarithm to within one ulp.
+// Part of exponential_loops.cpp: the exponential and the logarithm, to within one ulp.
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::ScalableTag<double>;
-using Vector = hn::Vec<Tag>;
-constexpr Tag tag;
 constexpr hn::RebindToUnsigned<Tag> bits_tag;
-constexpr std::size_t lanes = hn::MaxLanes(tag);
-static_assert(block % lanes == 0);
-
-HWY_INLINE Vector all(double value) { return hn::Set(tag, value); }
-HWY_INLINE Vector load(const double* from) { return hn::LoadU(tag, from); }
-HWY_INLINE void store(Vector values, double* to) { hn::StoreU(values, tag, to); }
-HWY_INLINE double sum_of(Vector values) { return hn::GetLane(hn::SumOfLanes(tag, values)); }
 
 // Coefficients from the highest power down.
 template <class Coefficients>

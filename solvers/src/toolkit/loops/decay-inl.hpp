@@ -1,4 +1,4 @@
-// Part of routines.cpp: exponentials of many rates, and their Legendre moments
+// Part of exponential_loops.cpp: exponentials of many rates, and their Legendre moments
 //
 //   m_n(z) = integral over [0, 1] of exp(-z s) P_n(1 - 2s) = exp(-y) i_n(y),   y = z / 2,
 //
@@ -67,7 +67,7 @@ void decay_moments(Rates rates, double width, std::size_t modes, Rows table) {
   const auto highest = static_cast<double>(modes - 1);
   const double turning_y = std::max(highest, highest * highest / 3);
   for (std::size_t k = 0; k < rates.count; k += lanes) {
-    const Rows columns = table.from(0, k);
+    const Rows columns = table.from_column(k);
     const Vector z = hn::Max(load(rates.data + k) * all(width), all(faintest));
     const Exponential exponential = exp_of_minus(hn::Min(z, all(faintest_exponent)));
     store(exponential.complement() / z, columns[0]);

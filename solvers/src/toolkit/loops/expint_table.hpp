@@ -1,7 +1,7 @@
 // Made by solvers/tools/fit_expint.py, which explains it, and clang-format.
 #pragma once
 
-namespace milne::toolkit::simd {
+namespace milne::toolkit {
 
 inline constexpr double remainder_origin = 0.375;
 
@@ -41,4 +41,4 @@ inline constexpr double remainder_denominators[4][16] = {
      4865391975.0568285, 7526608446.383094, 7851031413.570438, 5374476173.116571, 2294413380.628685,
      550142011.4075865, 56264153.471238576}};
 
-}  // namespace milne::toolkit::simd
+}  // namespace milne::toolkit

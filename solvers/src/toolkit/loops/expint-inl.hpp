@@ -1,4 +1,5 @@
-// Part of routines.cpp: E_1 to E_4, by their series below 3/8 and a rational function above.
+// Part of exponential_loops.cpp: E_1 to E_4, by their series below 3/8 and a rational function
+// above.
 
 // E_n(x) = (-x)^(n-1) / (n-1)! (digamma(n) - ln x) - sum of (-x)^m / ((m - n + 1) m!), m != n - 1
 // (Abramowitz and Stegun, 5.1.12).
