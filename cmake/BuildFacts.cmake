@@ -9,7 +9,7 @@ if(COMMIT STREQUAL "")
   set(COMMIT unknown)
 endif()
 file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
-#include "model/build_facts.hpp"
+#include "model/machine.hpp"
 const milne::harness::BuildFacts milne::harness::build_facts{
     "@VERSION@", "@COMMIT@", "@COMPILER@", R"flags(@FLAGS@)flags"};
 ]])

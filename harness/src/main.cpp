@@ -4,7 +4,7 @@
 
 #include "base/console.hpp"
 #include "base/files.hpp"
-#include "commands/cli/command_line.hpp"
+#include "commands/cli/command.hpp"
 #include "commands/commands.hpp"
 #include "execute/worker/worker.hpp"
 

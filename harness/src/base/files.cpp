@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -40,6 +41,11 @@ bool read_up_to(int descriptor, std::size_t limit, std::string& bytes) {
 }  // namespace
 
 bool path_exists(const std::string& path) { return fs::exists(status_of(path)); }
+std::string behind_links(const std::string& path) {
+  std::error_code absent;
+  return fs::canonical(path, absent);
+}
+
 bool is_file(const std::string& path) { return fs::is_regular_file(status_of(path)); }
 bool is_folder(const std::string& path) { return fs::is_directory(status_of(path)); }
 
@@ -96,9 +102,7 @@ void write_atomically(const std::string& path, std::string_view content) {
     if (!device || !write_all(device.get(), content)) throw_file_error("write", path);
     return;
   }
-  std::error_code absent;
-  const fs::path behind_links = fs::canonical(path, absent);
-  const std::string target = absent ? path : behind_links.string();
+  const std::string target = path_exists(path) ? behind_links(path) : path;
   const std::string draft = fmt::format("{}.{}.tmp", target, getpid());
   const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
   if (file && write_all(file.get(), content) && fsync(file.get()) == 0 &&
@@ -120,9 +124,22 @@ bool write_all(int descriptor, std::string_view content) {
   return true;
 }
 
-void throw_file_error(std::string_view action, const std::string& path) {
+void throw_file_error(std::string_view action, const std::string& path, std::string_view remedy) {
   const std::string reason = std::strerror(errno);
-  throw InputError(fmt::format("cannot {} {}: {}", action, in_quotes(path), reason));
+  throw InputError(fmt::format("cannot {} {}: {}{}", action, in_quotes(path), reason, remedy));
+}
+
+Descriptor lock_folder(const std::string& folder) {
+  make_folder(folder);
+  Descriptor lock(open((folder + "/.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (!lock) throw_file_error("write in", folder);
+  // Some cluster file systems have no locks; work must go on there.
+  if (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw InputError(
+        fmt::format("{} is in use by another Milne process; wait for it, or choose another --out",
+                    in_quotes(folder)));
+  }
+  return lock;
 }
 
 }  // namespace milne::harness::inline base

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/descriptor.hpp"
+
 namespace milne::harness::inline base {
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
@@ -13,6 +15,9 @@ inline constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 bool path_exists(const std::string& path);
 bool is_file(const std::string& path);
 bool is_folder(const std::string& path);
+
+/// The absolute path, without links. Empty where there is no such file.
+std::string behind_links(const std::string& path);
 
 /// The names in a folder, sorted. None where it cannot be read.
 std::vector<std::string> folder_entries(const std::string& path);
@@ -35,7 +40,12 @@ void write_atomically(const std::string& path, std::string_view content);
 /// Writes everything, or returns false with errno set.
 bool write_all(int descriptor, std::string_view content);
 
-/// Throws "cannot ACTION 'PATH': REASON", with the reason in errno.
-[[noreturn]] void throw_file_error(std::string_view action, const std::string& path);
+/// Throws "cannot ACTION 'PATH': REASON" and the remedy, with the reason in errno.
+[[noreturn]] void throw_file_error(std::string_view action, const std::string& path,
+                                   std::string_view remedy = "");
+
+/// Makes the folder, and keeps other Milne processes from writing to it while the result lives.
+/// Throws InputError if one has it already. The system frees the lock however its holder ends.
+[[nodiscard]] Descriptor lock_folder(const std::string& folder);
 
 }  // namespace milne::harness::inline base

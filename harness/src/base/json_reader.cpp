@@ -163,24 +163,24 @@ std::string JsonValue::text() const {
 
 std::vector<JsonValue> JsonValue::items() const {
   require(is_array(), "a list, in [ ]");
-  std::vector<JsonValue> items;
-  items.reserve(value_->size());
-  for (const json& item : *value_) items.push_back({document_, item});
-  return items;
+  return mapped(*value_, [&](const json& item) { return JsonValue(document_, item); });
 }
 
 std::vector<double> JsonValue::numbers() const {
-  std::vector<double> numbers;
-  for (const JsonValue& item : items()) numbers.push_back(item.is_null() ? NAN : item.number());
-  return numbers;
+  return mapped(items(),
+                [](const JsonValue& item) { return item.is_null() ? NAN : item.number(); });
+}
+
+std::vector<std::pair<std::string, JsonValue>> JsonValue::members_of(std::string_view key) const {
+  const auto object = find(key);
+  return object ? object->members() : decltype(members()){};
 }
 
 std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
   require(is_object(), "an object, in { }");
   std::vector<std::pair<std::string, JsonValue>> members;
-  for (const auto& [key, value] : value_->get_ref<const json::object_t&>()) {
-    members.emplace_back(key, JsonValue(document_, value));
-  }
+  for (const auto& item : value_->items())
+    members.push_back({item.key(), {document_, item.value()}});
   return members;
 }
 
@@ -223,10 +223,16 @@ std::vector<JsonValue> JsonValue::items_of(std::string_view key) const {
 
 std::map<std::string, std::string> JsonValue::texts_of(std::string_view key) const {
   std::map<std::string, std::string> texts;
-  if (const auto object = find(key)) {
-    for (const auto& [name, value] : object->members()) texts[name] = value.text();
-  }
+  for (const auto& [name, value] : members_of(key)) texts[name] = value.text();
   return texts;
+}
+
+std::map<std::string, double> JsonValue::numbers_of(std::string_view key) const {
+  std::map<std::string, double> numbers;
+  for (const auto& [name, value] : members_of(key)) {
+    if (!value.is_null()) numbers[name] = value.number();
+  }
+  return numbers;
 }
 
 void JsonValue::allow_only(const std::vector<std::string>& keys) const {

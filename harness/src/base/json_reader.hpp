@@ -54,6 +54,7 @@ class JsonValue {
   bool boolean_or(std::string_view key, bool fallback) const;
   std::vector<JsonValue> items_of(std::string_view key) const;  ///< None where it is absent.
   std::map<std::string, std::string> texts_of(std::string_view key) const;  ///< The same.
+  std::map<std::string, double> numbers_of(std::string_view key) const;     ///< Without nulls.
 
   /// Refuses any other key, with the one that was probably meant.
   void allow_only(const std::vector<std::string>& keys) const;
@@ -67,6 +68,7 @@ class JsonValue {
  private:
   struct Document;
   JsonValue(std::shared_ptr<const Document> document, const nlohmann::json& value);
+  std::vector<std::pair<std::string, JsonValue>> members_of(std::string_view key) const;
   void require(bool holds, std::string_view kind) const;
 
   std::shared_ptr<const Document> document_;

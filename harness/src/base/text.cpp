@@ -147,4 +147,11 @@ std::size_t parse_count(std::string_view place, std::string_view text, std::size
                                in_quotes(text), least, most));
 }
 
+std::string first_few(std::vector<std::string> names, std::size_t most) {
+  const std::size_t count = names.size();
+  if (count <= most) return join(names, ", ");
+  names.resize(most - 1);
+  return fmt::format("{} and {} more", join(names, ", "), count - names.size());
+}
+
 }  // namespace milne::harness::inline base

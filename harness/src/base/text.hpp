@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,5 +41,17 @@ std::optional<double> to_double(std::string_view text);
 /// `text` as a whole number within bounds; `place` starts the message.
 std::size_t parse_count(std::string_view place, std::string_view text, std::size_t least,
                         std::size_t most);
+
+/// What a function, or a member, gives for each item.
+template <class Items, class Function>
+auto mapped(const Items& items, const Function& function) {
+  std::vector<std::decay_t<std::invoke_result_t<Function, decltype(*items.begin())>>> results;
+  results.reserve(items.size());
+  for (const auto& item : items) results.push_back(std::invoke(function, item));
+  return results;
+}
+
+/// "a, b and 3 more", where there are more than `most`.
+std::string first_few(std::vector<std::string> names, std::size_t most);
 
 }  // namespace milne::harness::inline base

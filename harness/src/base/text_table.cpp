@@ -22,10 +22,7 @@ constexpr const char* latex_preamble = R"(\documentclass{article}
 )";
 
 std::vector<Cell> header_cells(const TextTable& table) {
-  std::vector<Cell> cells;
-  cells.reserve(table.header.size());
-  for (const std::string& text : table.header) cells.push_back({text});
-  return cells;
+  return mapped(table.header, [](const std::string& text) { return Cell{text}; });
 }
 
 std::string markdown_row(const std::vector<Cell>& row) {
@@ -85,10 +82,7 @@ TextTable shortened(TextTable table, std::size_t most_rows) {
 
 std::string as_text(const TextTable& table) {
   std::vector<std::vector<std::string>> rows{table.header};
-  for (const std::vector<Cell>& row : table.rows) {
-    rows.emplace_back();
-    for (const Cell& cell : row) rows.back().push_back(cell.text);
-  }
+  for (const std::vector<Cell>& row : table.rows) rows.push_back(mapped(row, &Cell::text));
   return (table.title.empty() ? "" : printable(table.title) + '\n') +
          aligned(rows, table.alignment);
 }

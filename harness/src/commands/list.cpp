@@ -37,9 +37,8 @@ std::string suite_table() {
     rows.push_back({"", name,
                     fmt::format("{}; sizes {} to {}", suite.description, suite.sizes.front(),
                                 suite.sizes.back())});
-    std::vector<std::string> cases;
-    for (const NamedProblem& item : suite.cases) cases.push_back(item.name);
-    rows.push_back({"", "", "  " + join(cases, ", ")});
+
+    rows.push_back({"", "", "  " + join(mapped(suite.cases, &NamedProblem::name), ", ")});
   }
   return aligned(rows, "lll");
 }

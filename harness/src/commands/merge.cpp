@@ -5,7 +5,6 @@
 
 #include "base/console.hpp"
 #include "base/files.hpp"
-#include "base/folder_lock.hpp"
 #include "base/text.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared/results_folder.hpp"

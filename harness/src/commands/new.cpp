@@ -3,7 +3,7 @@
 #include "base/console.hpp"
 #include "base/text.hpp"
 #include "commands/commands.hpp"
-#include "execute/templates/languages.hpp"
+#include "execute/templates/templates.hpp"
 #include "milne/error.hpp"
 
 namespace milne::harness::commands {

@@ -4,7 +4,6 @@
 
 #include "base/console.hpp"
 #include "base/files.hpp"
-#include "base/folder_lock.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
 #include "commands/commands.hpp"

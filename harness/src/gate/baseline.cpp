@@ -1,5 +1,3 @@
-#include "gate/baseline.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,16 +6,14 @@
 #include <tuple>
 
 #include "base/text.hpp"
-#include "gate/compare.hpp"
+#include "gate/gate.hpp"
 #include "milne/error.hpp"
 
 namespace milne::harness::gate {
 namespace {
 
-using RunKey = std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>;
 using SeriesKey = std::pair<std::string_view, std::string_view>;
 
-RunKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
 SeriesKey key_of(const Series& series) { return {series.solver, series.case_name}; }
 
 // To four digits: errors up (+1) and orders down (-1), so that what is accepted passes without

@@ -1,10 +1,9 @@
-#include "gate/compare.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "gate/gate.hpp"
 
 namespace milne::harness::gate {
 namespace {

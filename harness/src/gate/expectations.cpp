@@ -1,10 +1,9 @@
-#include "gate/expectations.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "gate/gate.hpp"
 #include "model/results.hpp"
 #include "model/selection.hpp"
 

@@ -1,5 +1,3 @@
-#include "gate/findings_text.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "base/text_table.hpp"
+#include "gate/gate.hpp"
 
 namespace milne::harness::gate {
 namespace {
@@ -103,10 +102,9 @@ std::string failed_runs_text(const Report& report) {
     ++total;
   }
   if (total == 0) return "";
-  std::vector<std::string> parts;
-  parts.reserve(counts.size());
-  for (const auto& [status, count] : counts)
-    parts.push_back(fmt::format("{} {}", count, name_of(status)));
+  const auto parts = mapped(counts, [](const auto& entry) {
+    return fmt::format("{} {}", entry.second, name_of(entry.first));
+  });
   return fmt::format("{} of the report's {} {} ({}).", total, counted(report.runs.size(), "run"),
                      total == 1 ? "is a failure" : "are failures", join(parts, ", "));
 }

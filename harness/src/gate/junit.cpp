@@ -1,9 +1,7 @@
-#include "gate/junit.hpp"
-
 #include <fmt/core.h>
 
 #include "base/escape.hpp"
-#include "gate/findings_text.hpp"
+#include "gate/gate.hpp"
 
 namespace milne::harness::gate {
 namespace {

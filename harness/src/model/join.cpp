@@ -29,9 +29,7 @@ std::string tag_of(std::string path) {
 }
 
 std::vector<std::string> tags_of(const std::vector<ReportFile>& files) {
-  std::vector<std::string> tags;
-  tags.reserve(files.size());
-  for (const ReportFile& file : files) tags.push_back(tag_of(file.path));
+  auto tags = mapped(files, [](const ReportFile& file) { return tag_of(file.path); });
   if (Names(tags.begin(), tags.end()).size() < tags.size()) {
     for (std::size_t i = 0; i < tags.size(); ++i) tags[i] = std::to_string(i + 1);
   }
@@ -96,13 +94,11 @@ Names clashing_cases(const std::vector<ReportFile>& parts, Clashes clashes) {
 }
 
 Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
-  std::map<std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>,
-           const ReportFile*>
-      first;
+  std::map<RunKey, const ReportFile*> first;
   Names names;
   for (const ReportFile& part : parts) {
     for (const Run& run : part.report.runs) {
-      const auto [entry, is_new] = first.try_emplace({run.solver, run.case_name, run.size}, &part);
+      const auto [entry, is_new] = first.try_emplace(key_of(run), &part);
       if (is_new) continue;
       if (clashes == Clashes::refused) {
         throw InputError(
@@ -126,11 +122,8 @@ void say_if_out_of_date(const std::string& path) {
 }
 
 void append(Report& whole, Report part) {
-  std::vector<std::size_t> machines;
-  machines.reserve(part.machines.size());
-  for (const Machine& machine : part.machines) {
-    machines.push_back(index_among(whole.machines, machine));
-  }
+  const auto machines =
+      mapped(part.machines, [&](const Machine& one) { return index_among(whole.machines, one); });
   for (Run& run : part.runs) {
     if (run.machine) run.machine = machines[*run.machine];
     whole.runs.push_back(std::move(run));

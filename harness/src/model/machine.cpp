@@ -1,12 +1,10 @@
-#include "model/machine.hpp"
-
 #include <fmt/core.h>
 #include <sys/utsname.h>
 
 #include "base/files.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
-#include "model/build_facts.hpp"
+#include "model/machine.hpp"
 
 namespace milne::harness::inline model {
 namespace {

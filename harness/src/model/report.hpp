@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "milne/problem.hpp"
@@ -134,6 +135,9 @@ struct Run {
   std::map<std::string, double> counters;
   std::optional<std::size_t> machine;  ///< An index into Report::machines.
 };
+
+using RunKey = std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>;
+inline RunKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
 
 /// The unknowns that the solver reported, or else the size that it was given.
 std::size_t unknowns_of(const Run& run);

@@ -26,12 +26,6 @@ double not_negative(const JsonValue& value) {
   return value.number();
 }
 
-std::vector<double> none_negative(const std::vector<JsonValue>& values) {
-  std::vector<double> numbers(values.size());
-  std::transform(values.begin(), values.end(), numbers.begin(), not_negative);
-  return numbers;
-}
-
 // The file has 0 for no size.
 std::optional<std::size_t> size_in(const JsonValue& row) {
   const std::size_t size = row["size"].count();
@@ -94,7 +88,7 @@ Errors errors_from(const JsonValue& value) {
 
 Seconds seconds_from(const JsonValue& value) {
   return {.median = not_negative(value["median"]),
-          .repetitions = none_negative(value.items_of("repetitions")),
+          .repetitions = mapped(value.items_of("repetitions"), not_negative),
           .iterations = value.find_count("iterations").value_or(1),
           .solve = value.find_number("solve"),
           .evaluate = value.find_number("evaluate"),
@@ -113,24 +107,13 @@ Series series_from(const JsonValue& value) {
   return series;
 }
 
-template <class Item>
-std::vector<Item> each(const std::vector<JsonValue>& values, Item (*read)(const JsonValue&)) {
-  std::vector<Item> items;
-  items.reserve(values.size());
-  for (const JsonValue& value : values) items.push_back(read(value));
-  return items;
-}
-
-using RowKey = std::tuple<std::string_view, std::string_view, std::optional<std::size_t>>;
-
-RowKey key_of(const Case& item) { return {"", item.name, 0}; }
-RowKey key_of(const Run& run) { return {run.solver, run.case_name, run.size}; }
-RowKey key_of(const Series& series) { return {series.solver, series.case_name, 0}; }
+RunKey key_of(const Case& item) { return {"", item.name, {}}; }
+RunKey key_of(const Series& series) { return {series.solver, series.case_name, {}}; }
 
 template <class Item>
 std::vector<Item> each_once(const std::vector<JsonValue>& values, Item (*read)(const JsonValue&)) {
-  std::vector<Item> items = each(values, read);
-  std::set<RowKey> seen;
+  std::vector<Item> items = mapped(values, read);
+  std::set<RunKey> seen;
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (!seen.insert(key_of(items[i])).second) {
       throw InputError(values[i].place() +
@@ -185,18 +168,14 @@ Run run_from(const JsonValue& value) {
     run.seconds = seconds_from(*seconds);
   }
   run.peak_memory_bytes = value.find_count("peak_memory_bytes");
-  if (const auto counters = value.find("counters")) {
-    for (const auto& [name, counter] : counters->members()) {
-      if (!counter.is_null()) run.counters[name] = counter.number();
-    }
-  }
+  run.counters = value.numbers_of("counters");
   run.machine = value.find_count("machine");
   return run;
 }
 
 Profile profile_from(const JsonValue& value) {
-  Profile profile{size_in(value), none_negative(value["depths"].items()),
-                  none_negative(value["errors"].items())};
+  Profile profile{size_in(value), mapped(value["depths"].items(), not_negative),
+                  mapped(value["errors"].items(), not_negative)};
   if (profile.depths.size() != profile.errors.size()) {
     value["errors"].refuse("it must be as long as the depths");
   }
@@ -214,10 +193,10 @@ Report read_report(const std::string& path) {
 
   Report report;
   if (const auto context = root.find("context")) report.context = context_from(*context);
-  report.machines = each(root.items_of("machines"), machine_from);
+  report.machines = mapped(root.items_of("machines"), machine_from);
   report.cases = each_once(root.items_of("cases"), case_from);
-  report.solvers = each(root.items_of("solvers"), solver_from);
-  report.expectations = each(root.items_of("expectations"), expectation_from);
+  report.solvers = mapped(root.items_of("solvers"), solver_from);
+  report.expectations = mapped(root.items_of("expectations"), expectation_from);
   report.runs = each_once(root["runs"].items(), run_from);
   report.series = each_once(root.items_of("series"), series_from);
   for (Run& run : report.runs) {

@@ -183,9 +183,7 @@ Suite parse_suite(std::string_view text, const std::string& name) {
   if (const auto solvers = root.find("solvers")) {
     for (const JsonValue& solver : some_items(*solvers)) suite.solvers.push_back(solver.text());
   }
-  std::vector<std::string> names;
-  names.reserve(suite.cases.size());
-  for (const NamedProblem& item : suite.cases) names.push_back(item.name);
+  const std::vector<std::string> names = mapped(suite.cases, &NamedProblem::name);
   for (const JsonValue& value : root.items_of("expectations")) {
     suite.expectations.push_back(checked_expectation(value, names));
   }

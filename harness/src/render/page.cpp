@@ -9,10 +9,8 @@
 #include "base/text.hpp"
 #include "model/cost_to_target.hpp"
 #include "render/figures/layout.hpp"
-#include "render/tables/convergence_table.hpp"
-#include "render/tables/leaderboard.hpp"
 #include "render/tables/remarks.hpp"
-#include "render/tables/summary_tables.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 

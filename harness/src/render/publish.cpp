@@ -4,15 +4,13 @@
 
 #include "base/console.hpp"
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "render/figures/figures.hpp"
 #include "render/figures/gnuplot.hpp"
-#include "render/figures/gnuplot_script.hpp"
 #include "render/output_folder.hpp"
 #include "render/page.hpp"
-#include "render/tables/benchmark_export.hpp"
-#include "render/tables/convergence_table.hpp"
-#include "render/tables/leaderboard.hpp"
 #include "render/tables/remarks.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 namespace {
@@ -83,9 +81,8 @@ std::vector<DrawnFigure> write_figures(OutputFolder& folder, const Results& resu
 
 // Keeps the figures that could be drawn, and returns why the others could not.
 std::string draw(const OutputFolder& folder, std::vector<DrawnFigure>& drawings) {
-  std::vector<std::string> scripts;
-  scripts.reserve(drawings.size());
-  for (const DrawnFigure& drawn : drawings) scripts.push_back(drawn.stem + ".gp");
+  const auto scripts =
+      mapped(drawings, [](const DrawnFigure& drawn) { return drawn.stem + ".gp"; });
   std::string complaint = run_gnuplot(folder.path_of("plots"), scripts);
   for (DrawnFigure& drawn : drawings)
     drawn.svg = read_if_present(folder.path_of("plots/" + drawn.stem + ".svg"));

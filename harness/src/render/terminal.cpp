@@ -2,9 +2,8 @@
 
 #include "base/escape.hpp"
 #include "render/publish.hpp"
-#include "render/tables/leaderboard.hpp"
 #include "render/tables/remarks.hpp"
-#include "render/tables/summary_tables.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "gate/compare.hpp"
+#include "gate/gate.hpp"
 #include "model/convergence.hpp"
 
 using namespace milne::harness;

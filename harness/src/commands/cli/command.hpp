@@ -59,4 +59,10 @@ struct Command {
   int (*run)(const Arguments&) = nullptr;
 };
 
+std::string program_help(const std::vector<Command>& commands);
+std::string command_help(const Command& command);
+
+/// Runs the command that the words after the program's name ask for, and returns its exit status.
+int dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words);
+
 }  // namespace milne::harness::commands

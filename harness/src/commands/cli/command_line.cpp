@@ -1,6 +1,4 @@
 // The only file that includes CLI11, which is slow to compile.
-#include "commands/cli/command_line.hpp"
-
 #include <fmt/core.h>
 
 #include <CLI/App.hpp>
@@ -9,7 +7,7 @@
 
 #include "base/console.hpp"
 #include "base/text.hpp"
-#include "commands/cli/help.hpp"
+#include "commands/cli/command.hpp"
 #include "milne/error.hpp"
 #include "model/machine.hpp"
 
@@ -17,14 +15,6 @@ namespace milne::harness::commands {
 namespace {
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
-
-template <class Named>
-std::vector<std::string> names_of(const std::vector<Named>& things) {
-  std::vector<std::string> names;
-  names.reserve(things.size());
-  for (const Named& thing : things) names.push_back(thing.name);
-  return names;
-}
 
 [[noreturn]] void refuse_word(std::string_view kind, const std::string& word,
                               const std::vector<std::string>& names, const std::string& help) {
@@ -43,7 +33,7 @@ std::vector<std::string> operands_among(const Command& command,
     } else if (word == "--") {
       flags_ended = true;
     } else {
-      refuse_word("flag", word.substr(0, word.find('=')), names_of(command.flags),
+      refuse_word("flag", word.substr(0, word.find('=')), mapped(command.flags, &Flag::name),
                   "milne " + command.name);
     }
   }
@@ -102,7 +92,7 @@ Arguments parse_words(const Command& command, std::vector<std::string> words) {
 int dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words) {
   if (words.empty()) {
     throw InputError(fmt::format("a command is missing: one of {}. See 'milne --help'.",
-                                 join(names_of(commands), ", ")));
+                                 join(mapped(commands, &Command::name), ", ")));
   }
   if (words[0] == "--version") {
     const Machine build = this_machine();
@@ -122,7 +112,7 @@ int dispatch(const std::vector<Command>& commands, const std::vector<std::string
     }
     return command.run(parse_words(command, {words.begin() + 1, words.end()}));
   }
-  refuse_word("command", words[0], names_of(commands), "milne");
+  refuse_word("command", words[0], mapped(commands, &Command::name), "milne");
 }
 
 }  // namespace milne::harness::commands

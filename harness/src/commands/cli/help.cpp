@@ -1,11 +1,10 @@
-#include "commands/cli/help.hpp"
-
 #include <fmt/core.h>
 
 #include <cctype>
 
 #include "base/console.hpp"
 #include "base/text.hpp"
+#include "commands/cli/command.hpp"
 
 namespace milne::harness::commands {
 

@@ -28,9 +28,7 @@ Suite whole_suite(const Arguments& arguments) {
 }
 
 void keep_cases(Suite& suite, const std::vector<std::string>& wanted) {
-  std::vector<std::string> names;
-  names.reserve(suite.cases.size());
-  for (const NamedProblem& item : suite.cases) names.push_back(item.name);
+  const std::vector<std::string> names = mapped(suite.cases, &NamedProblem::name);
   for (const std::string& name : wanted) {
     if (std::ranges::count(names, name) > 0) continue;
     throw InputError(

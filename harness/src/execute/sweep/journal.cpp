@@ -72,12 +72,8 @@ void Journal::append(const JournalEntry& entry) {
 
 void Journal::append_line(const std::string& line) {
   if (write_all(file_.get(), line + "\n")) return;
-  try {
-    throw_file_error("write", path_);
-  } catch (const InputError& error) {
-    throw InputError(std::string(error.what()) +
-                     ". Finished runs are kept: make room, and repeat the command with --resume.");
-  }
+  throw_file_error("write", path_,
+                   ". Finished runs are kept: make room, and repeat the command with --resume.");
 }
 
 void Journal::forget_earlier_entries() {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "execute/sweep/solver_spec.hpp"
@@ -11,49 +12,6 @@ namespace milne::harness::execute {
 namespace {
 
 constexpr std::size_t longest_name = 200;
-
-class LineUp {
- public:
-  explicit LineUp(WorkerPool& pool) : pool_(pool), catalogue_(catalogue_of(pool)) {}
-
-  SolverChoice choose(std::string_view spec) const {
-    return choose_solver(spec, catalogue_.announcements);
-  }
-
-  std::vector<std::string> names(bool built_in) const {
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < catalogue_.announcements.size(); ++i) {
-      if ((catalogue_.origins[i] == 0) == built_in)
-        names.push_back(catalogue_.announcements[i].name);
-    }
-    return names;
-  }
-
-  bool has_label(const std::string& label) const {
-    return std::ranges::any_of(list, [&](auto& solver) { return solver.record.label == label; });
-  }
-
-  bool has_name(const std::string& name) const {
-    return std::ranges::any_of(list, [&](auto& solver) { return solver.name == name; });
-  }
-
-  void add(const SolverChoice& choice) {
-    if (has_label(choice.label)) return;
-    const Announcement& announcement = catalogue_.announcements[choice.announcement];
-    const std::size_t index = catalogue_.origins[choice.announcement];
-    const Origin& origin = pool_.origins()[index];
-    Solver record{
-        choice.label, std::string(origin.kind), origin.location, announcement.description, {}};
-    for (const Setting& setting : choice.settings) record.options[setting.name] = setting.text;
-    list.push_back({index, announcement.name, choice.settings, record});
-  }
-
-  std::vector<ConfiguredSolver> list;
-
- private:
-  const WorkerPool& pool_;
-  Catalogue catalogue_;
-};
 
 }  // namespace
 
@@ -84,25 +42,38 @@ Catalogue catalogue_of(WorkerPool& pool) {
 
 std::vector<ConfiguredSolver> line_up(const std::vector<std::string>& specs, bool with_built_ins,
                                       const Suite& suite, WorkerPool& pool) {
-  LineUp solvers(pool);
-  const bool none_given = specs.empty() && pool.origins().size() == 1;
-  if (with_built_ins || (none_given && suite.solvers.empty())) {
-    for (const std::string& name : solvers.names(true)) solvers.add(solvers.choose(name));
-  }
-  for (const std::string& spec : specs) solvers.add(solvers.choose(spec));
-  if (specs.empty()) {
-    for (const std::string& spec : suite.solvers) {
-      try {
-        solvers.add(solvers.choose(spec));
-      } catch (const InputError& error) {
-        throw InputError(fmt::format("{}: solvers: {}", suite.name, error.what()));
-      }
+  const Catalogue catalogue = catalogue_of(pool);
+  std::vector<ConfiguredSolver> solvers;
+  std::set<std::string> labels;
+  std::set<std::string> names;
+  const auto add = [&](std::string_view spec) {
+    const SolverChoice choice = choose_solver(spec, catalogue.announcements);
+    if (!labels.insert(choice.label).second) return;
+    const Announcement& announced = catalogue.announcements[choice.announcement];
+    const std::size_t index = catalogue.origins[choice.announcement];
+    const Origin& origin = pool.origins()[index];
+    Solver record{
+        choice.label, std::string(origin.kind), origin.location, announced.description, {}};
+    for (const Setting& setting : choice.settings) record.options[setting.name] = setting.text;
+    solvers.push_back({index, announced.name, choice.settings, record});
+    names.insert(announced.name);
+  };
+  const auto add_the_others = [&](bool built_in) {
+    for (std::size_t i = 0; i < catalogue.origins.size(); ++i) {
+      const std::string& name = catalogue.announcements[i].name;
+      if ((catalogue.origins[i] == 0) == built_in && !names.contains(name)) add(name);
     }
+  };
+  const bool none_given = specs.empty() && suite.solvers.empty() && pool.origins().size() == 1;
+  if (with_built_ins || none_given) add_the_others(true);
+  try {
+    std::ranges::for_each(specs.empty() ? suite.solvers : specs, add);
+  } catch (const InputError& error) {
+    if (!specs.empty()) throw;
+    throw InputError(fmt::format("{}: solvers: {}", suite.name, error.what()));
   }
-  for (const std::string& name : solvers.names(false)) {
-    if (!solvers.has_name(name)) solvers.add(solvers.choose(name));
-  }
-  return std::move(solvers.list);
+  add_the_others(false);
+  return solvers;
 }
 
 }  // namespace milne::harness::execute

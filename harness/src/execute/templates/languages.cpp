@@ -1,10 +1,8 @@
-#include "execute/templates/languages.hpp"
-
 #include <fmt/core.h>
 
 #include "base/embedded.hpp"
 #include "base/text.hpp"
-#include "execute/templates/shell.hpp"
+#include "execute/templates/templates.hpp"
 #include "milne/error.hpp"
 
 namespace milne::harness::execute {

@@ -1,5 +1,3 @@
-#include "execute/templates/new_files.hpp"
-
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
@@ -7,6 +5,7 @@
 #include "base/descriptor.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "execute/templates/templates.hpp"
 #include "milne/error.hpp"
 
 namespace milne::harness::execute {

@@ -1,26 +1,14 @@
-#include "execute/templates/shell.hpp"
-
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
-#include <climits>
 #include <cstdlib>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "execute/templates/templates.hpp"
 
 namespace milne::harness::execute {
-namespace {
-
-// Empty where there is no such file.
-std::string behind_links(const std::string& path) {
-  std::array<char, PATH_MAX> resolved{};
-  return realpath(path.c_str(), resolved.data()) == nullptr ? "" : resolved.data();
-}
-
-}  // namespace
 
 std::string shell_word(std::string_view text) {
   const auto plain = [](unsigned char c) {

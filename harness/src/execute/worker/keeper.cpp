@@ -1,5 +1,3 @@
-#include "execute/worker/keeper.hpp"
-
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -14,6 +12,7 @@
 #include <system_error>
 
 #include "execute/worker/process_tree.hpp"
+#include "execute/worker/worker.hpp"
 
 namespace milne::harness::execute {
 namespace {

@@ -43,12 +43,9 @@ OptionRule rule_of(const milne_option& option) {
 }
 
 std::vector<milne_setting> settings_of(const Task& task) {
-  std::vector<milne_setting> settings;
-  settings.reserve(task.settings.size());
-  for (const Setting& setting : task.settings) {
-    settings.push_back({setting.name.c_str(), setting.text.c_str(), setting.number});
-  }
-  return settings;
+  return mapped(task.settings, [](const Setting& setting) {
+    return milne_setting{setting.name.c_str(), setting.text.c_str(), setting.number};
+  });
 }
 
 class LibrarySolver : public LoadedSolver {

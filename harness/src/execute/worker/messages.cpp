@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/text.hpp"
 #include "model/report_file.hpp"
 
 namespace milne::harness::execute {
@@ -37,16 +38,10 @@ Announcement announcement_from(const JsonValue& value) {
   Announcement announcement{
       value["name"].text(), value["description"].text(), {}, value["any"].boolean()};
   for (const JsonValue& rule : value["options"].items()) {
-    announcement.options.push_back({rule["name"].text(),
-                                    static_cast<int>(rule["type"].count()),
-                                    rule["default"].text(),
-                                    rule["description"].text(),
-                                    rule["minimum"].number(),
-                                    rule["maximum"].number(),
-                                    {}});
-    for (const JsonValue& choice : rule["choices"].items()) {
-      announcement.options.back().choices.push_back(choice.text());
-    }
+    announcement.options.push_back({rule["name"].text(), static_cast<int>(rule["type"].count()),
+                                    rule["default"].text(), rule["description"].text(),
+                                    rule["minimum"].number(), rule["maximum"].number(),
+                                    mapped(rule["choices"].items(), &JsonValue::text)});
   }
   return announcement;
 }

@@ -138,11 +138,7 @@ Reply parse_reply(std::string_view line, const milne_request& request) {
   reply.message = value.text_or("message");
   reply.reported_seconds = value.find_number("seconds");
   if (reply.reported_seconds.value_or(0) < 0) value["seconds"].refuse("it must not be negative");
-  if (const auto counters = value.find("counters")) {
-    for (const auto& [name, counter] : counters->members()) {
-      if (!counter.is_null()) reply.counters[name] = counter.number();
-    }
-  }
+  reply.counters = value.numbers_of("counters");
   return reply;
 }
 

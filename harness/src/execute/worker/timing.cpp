@@ -1,9 +1,9 @@
-#include "execute/worker/timing.hpp"
-
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
 #include <exception>
+
+#include "execute/worker/worker.hpp"
 
 namespace milne::harness::execute {
 namespace {

@@ -1,5 +1,3 @@
-#include "execute/worker/worker.hpp"
-
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <malloc.h>
@@ -12,10 +10,9 @@
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
-#include "execute/worker/keeper.hpp"
 #include "execute/worker/loaded_solver.hpp"
 #include "execute/worker/process_tree.hpp"
-#include "execute/worker/timing.hpp"
+#include "execute/worker/worker.hpp"
 #include "host/posed_problem.hpp"
 #include "model/probes.hpp"
 

@@ -1,5 +1,3 @@
-#include "render/figures/gnuplot_script.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 
 #include "base/escape.hpp"
 #include "base/text.hpp"
+#include "render/figures/gnuplot.hpp"
 
 namespace milne::harness::render {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.hpp"
 #include "model/cost_to_target.hpp"
 #include "render/figures/figures.hpp"
 #include "render/figures/layout.hpp"
@@ -167,10 +168,7 @@ Figure winners_map(const Results& results) {
   }
   figure.labels.push_back({Label::Kind::axis, {(page_width + 52) / 2, 202}, thickness_name});
   figure.labels.push_back({Label::Kind::upright_axis, {10, 99}, epsilon_name});
-  std::vector<KeyEntry> entries;
-  entries.reserve(key.size());
-  for (const auto& [solver, entry] : key) entries.push_back(entry);
-  add_key(figure, std::move(entries));
+  add_key(figure, mapped(key, [](const auto& entry) { return entry.second; }));
   return figure;
 }
 

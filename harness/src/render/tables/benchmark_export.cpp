@@ -1,10 +1,9 @@
-#include "render/tables/benchmark_export.hpp"
-
 #include <fmt/core.h>
 
 #include "base/json_writer.hpp"
 #include "base/text.hpp"
 #include "model/results.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 namespace {

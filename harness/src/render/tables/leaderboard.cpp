@@ -1,5 +1,3 @@
-#include "render/tables/leaderboard.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 #include "base/text.hpp"
 #include "model/cost_to_target.hpp"
 #include "render/tables/remarks.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 namespace {

@@ -13,13 +13,6 @@ namespace {
 
 constexpr std::size_t longest_message = 1000;
 
-std::string first_few(std::vector<std::string> names, std::size_t most) {
-  const std::size_t count = names.size();
-  if (count <= most) return join(names, ", ");
-  names.resize(most - 1);
-  return fmt::format("{} and {} more", join(names, ", "), count - names.size());
-}
-
 // Adds a row for each solver and status among the chosen runs.
 TextTable with_groups_of_runs(TextTable table, const Results& results,
                               bool (*is_chosen)(const Run&)) {

@@ -1,5 +1,3 @@
-#include "render/tables/summary_tables.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include "base/escape.hpp"
 #include "base/text.hpp"
 #include "render/tables/remarks.hpp"
+#include "render/tables/tables.hpp"
 
 namespace milne::harness::render {
 namespace {
