@@ -57,8 +57,8 @@ foreach(name IN LISTS names)
 endforeach()
 configure_file(src/host/builtins.cpp.in builtins.cpp @ONLY)
 add_library(milne_solvers STATIC ${CMAKE_CURRENT_BINARY_DIR}/builtins.cpp $<TARGET_OBJECTS:milne_schemes>
-                                 src/host/exponential_sum.cpp src/host/posed_problem.cpp
-                                 src/host/summed_integrals.cpp)
+                                 src/host/exponential_sum.cpp src/host/kernel_definition.cpp
+                                 src/host/kernel_integrals.cpp src/host/posed_problem.cpp)
 target_include_directories(milne_solvers PUBLIC src/host/include
                                                 $<TARGET_PROPERTY:milne_cases,INTERFACE_INCLUDE_DIRECTORIES>)
 target_include_directories(milne_solvers PRIVATE src/toolkit)

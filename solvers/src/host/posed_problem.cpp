@@ -3,9 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "exponential_sum.hpp"
-#include "milne/toolkit/expint.hpp"
-#include "summed_integrals.hpp"
+#include "kernel_definition.hpp"
+#include "kernel_integrals.hpp"
 
 namespace milne::host {
 namespace {
@@ -19,19 +18,11 @@ std::vector<double> values_of(const std::vector<Decimal>& numbers) {
 
 std::string name_in(const std::string& text) { return text.substr(0, text.find(':')); }
 
-int e1_integral(const milne_kernel* /*self*/, int order, std::size_t count, const double* x,
-                double* values) {
-  if (order < 0 || order > SummedIntegrals::highest_order) return 1;
-  toolkit::expint(order + 1, {x, count}, {values, count});
-  for (std::size_t i = 0; i < count; ++i) values[i] /= 2;
-  return 0;
-}
-
-int summed_integral(const milne_kernel* self, int order, std::size_t count, const double* x,
+int kernel_integral(const milne_kernel* self, int order, std::size_t count, const double* x,
                     double* values) {
-  const auto& integrals = *static_cast<const SummedIntegrals*>(self->host);
+  const auto& integrals = *static_cast<const KernelIntegrals*>(self->host);
   if (!integrals.has(order)) return 1;
-  for (std::size_t i = 0; i < count; ++i) values[i] = integrals(order, x[i]);
+  integrals.evaluate(order, {x, count}, {values, count});
   return 0;
 }
 
@@ -46,8 +37,8 @@ struct PosedProblem::State {
   Problem problem;
   std::string kernel_type = name_in(problem.kernel().text());
   std::vector<double> coefficients = values_of(problem.kernel().coefficients());
-  ExponentialSum sum = exponential_sum(problem.kernel());
-  SummedIntegrals integrals{problem.kernel(), sum};
+  KernelDefinition definition = definition_of(problem.kernel());
+  KernelIntegrals integrals{definition};
   std::string source_type = name_in(problem.source().text());
   std::vector<double> parameters = values_of(problem.source().parameters());
   std::vector<double> breaks = problem.source().breaks();
@@ -55,10 +46,10 @@ struct PosedProblem::State {
   milne_kernel kernel{kernel_type.c_str(),
                       coefficients.size(),
                       coefficients.data(),
-                      sum.rates.size(),
-                      sum.weights.data(),
-                      sum.rates.data(),
-                      problem.kernel().type() == Kernel::Type::e1 ? e1_integral : summed_integral,
+                      definition.sum.rates.size(),
+                      definition.sum.weights.data(),
+                      definition.sum.rates.data(),
+                      kernel_integral,
                       &integrals};
   milne_source source{source_type.c_str(), parameters.size(), parameters.data(), breaks.size(),
                       breaks.data(),       source_value,      &problem.source()};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <stdexcept>
+#include <string>
 
 #include "milne/toolkit/quadrature.hpp"
 
@@ -53,21 +55,30 @@ Angles polynomial_angles(const milne_kernel& kernel, std::size_t count, double p
   return normalised(std::move(angles));
 }
 
+// The wing of "doppler" gets twice as many angles as its core.
+constexpr std::size_t angles_per_core_angle = 3;
+
 // The density of "doppler" is 1 / sqrt(2 pi) in the core, up to mu = sqrt(pi). In the wing, at
 // mu = sqrt(pi) exp(x^2), it is erfc(sqrt(2) x) / sqrt(2 pi). The wing is followed until the slab
 // is transparent to within the error of the rule itself; one last ray carries the rest.
 Angles doppler_angles(double thickness, std::size_t count) {
   using std::numbers::sqrt2;
   constexpr double core_end = 1 / std::numbers::inv_sqrtpi;
-  const std::size_t core = (count + 2) / 3;
+  if (count < 3) throw plugin::Unsupported("the kernel doppler needs at least 3 angles");
+  const std::size_t core = (count + angles_per_core_angle - 1) / angles_per_core_angle;
   const std::size_t wing = count - core - 1;
   Angles angles;
   append_power_rule(angles, core, grading_power(core), core_end, 1 / sqrt2);
 
+  // Ending the wing at x errs by exp(-2 (x^2 - opaque)), and its n angles by about
+  // exp(-2 wing_rate n / x^2), which is empirical. The two balance, until the first is below
+  // rounding.
+  constexpr double wing_rate = 2.4;
+  constexpr double transparent_margin = 20;
   const double opaque = std::log1p(thickness);
   const double balanced =
-      opaque / 2 + std::sqrt(opaque * opaque / 4 + 2.4 * static_cast<double>(wing));
-  const double reach = std::sqrt(std::min(balanced, opaque + 20));
+      opaque / 2 + std::sqrt(opaque * opaque / 4 + wing_rate * static_cast<double>(wing));
+  const double reach = std::sqrt(std::min(balanced, opaque + transparent_margin));
   const toolkit::Rule rule = toolkit::gauss_rule(wing);
   for (std::size_t i = 0; i < wing; ++i) {
     const double x = reach * rule.nodes[i];
@@ -81,34 +92,41 @@ Angles doppler_angles(double thickness, std::size_t count) {
   return normalised(std::move(angles));
 }
 
-bool has_polynomial_density(const milne_kernel& kernel) {
-  const std::string_view type = kernel.type;
-  return type == "e1" || type == "psi";
+// The kernels that have a rule in angle. Any other is declined.
+enum class Density { polynomial, doppler };
+
+Density density_of(const milne_kernel& kernel) {
+  const std::string type = kernel.type;
+  if (type == "e1" || type == "psi") return Density::polynomial;
+  if (type == "doppler") return Density::doppler;
+  throw plugin::Unsupported("the kernel must be e1, psi or doppler");
 }
 
 }  // namespace
 
 Angles double_gauss_angles(const plugin::Request& request, std::size_t count) {
-  if (!has_polynomial_density(*request.kernel)) {
+  if (density_of(*request.kernel) != Density::polynomial) {
     throw plugin::Unsupported("double-Gauss angles need the kernel e1 or psi");
   }
   return polynomial_angles(*request.kernel, count, 1);
 }
 
 Angles graded_angles(const plugin::Request& request, std::size_t count) {
-  const milne_kernel& kernel = *request.kernel;
-  if (has_polynomial_density(kernel)) return polynomial_angles(kernel, count, grading_power(count));
-  if (std::string_view(kernel.type) != "doppler") {
-    throw plugin::Unsupported("the kernel must be e1, psi or doppler");
+  switch (density_of(*request.kernel)) {
+    case Density::polynomial:
+      return polynomial_angles(*request.kernel, count, grading_power(count));
+    case Density::doppler:
+      return doppler_angles(request.thickness, count);
   }
-  if (count < 3) throw plugin::Unsupported("the kernel doppler needs at least 3 angles");
-  return doppler_angles(request.thickness, count);
+  throw std::logic_error("a density has no valid type");
 }
 
 std::size_t graded_angle_count(const plugin::Request& request, double tolerance) {
-  const double root = std::log(tolerance) / 3;  // The least error above is exp(-3 sqrt(n)).
+  // At the best power, n graded angles err by about exp(-3 sqrt(n)).
+  constexpr double convergence_rate = 3;
+  const double root = std::log(tolerance) / convergence_rate;
   const auto count = static_cast<std::size_t>(std::ceil(root * root));
-  return has_polynomial_density(*request.kernel) ? count : 3 * count;
+  return density_of(*request.kernel) == Density::doppler ? angles_per_core_angle * count : count;
 }
 
 }  // namespace milne::transport

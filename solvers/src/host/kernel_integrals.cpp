@@ -1,4 +1,4 @@
-#include "summed_integrals.hpp"
+#include "kernel_integrals.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,12 +8,11 @@
 
 namespace milne::host {
 
-SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum)
-    : rates_(sum.rates), logarithm_(sum.logarithm) {
+KernelIntegrals::KernelIntegrals(const KernelDefinition& kernel)
+    : kernel_(kernel), rates_(kernel.sum.rates) {
+  const ExponentialSum& sum = kernel.sum;
   rates_.resize(simd::padded(rates_.size()), sum.rates.back());
-  // The Doppler kernel's wings fall as 1 / (x^2 sqrt(ln x)), so its K_2 diverges.
-  const int highest = kernel.type() == Kernel::Type::doppler ? 1 : highest_order;
-  for (int order = 0; order <= highest; ++order) {
+  for (int order = 0; order <= kernel.highest_order; ++order) {
     std::vector<double>& weights = weights_.emplace_back(rates_.size());
     for (std::size_t k = 0; k < sum.weights.size(); ++k) {
       weights[k] = sum.weights[k] * std::pow(rates_[k], 1 - order) / 2;
@@ -21,11 +20,21 @@ SummedIntegrals::SummedIntegrals(const Kernel& kernel, const ExponentialSum& sum
   }
 }
 
-double SummedIntegrals::operator()(int order, double x) const {
+void KernelIntegrals::evaluate(int order, std::span<const double> x,
+                               std::span<double> values) const {
+  if (kernel_.closed_form != nullptr) {
+    kernel_.closed_form(order, x, values);
+    return;
+  }
+  for (std::size_t i = 0; i < x.size(); ++i) values[i] = summed(order, x[i]);
+}
+
+double KernelIntegrals::summed(int order, double x) const {
   if (!(x >= 0)) return std::numeric_limits<double>::quiet_NaN();
-  constexpr double shortest = ExponentialSum::shortest_distance;
-  if (order == 0 && x < shortest && logarithm_ > 0) {
-    return (*this)(0, shortest) + logarithm_ * (std::log(shortest) - std::log(x));
+  const ExponentialSum& sum = kernel_.sum;
+  if (order == 0 && x < sum.shortest_distance) {
+    return summed(0, sum.shortest_distance) +
+           (sum.singular_part(x) - sum.singular_part(sum.shortest_distance));
   }
   const auto alive = std::ranges::partition_point(rates_, [&](double rate) {
     return (rate - rates_.front()) * x < toolkit::negligible_exponent;
