@@ -73,7 +73,9 @@ if(MILNE_TESTS OR MILNE_BENCHMARKS)
   target_link_libraries(milne_scheme_testing PUBLIC milne_solvers milne_cases)
 endif()
 
-milne_unit_test(schemes SOURCES tests/plugin_test.cpp tests/schemes_test.cpp LIBRARIES milne_scheme_testing)
+milne_unit_test(schemes LIBRARIES milne_scheme_testing
+                SOURCES tests/isotropic_test.cpp tests/new_kernel_test.cpp tests/plugin_test.cpp
+                        tests/schemes_test.cpp)
 milne_unit_test(transport LIBRARIES milne_scheme_testing milne_simd
                 SOURCES tests/transport_loops_test.cpp tests/transport_test.cpp)
 milne_unit_test(toolkit LIBRARIES milne_scheme_testing milne_simd

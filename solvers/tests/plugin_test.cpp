@@ -84,9 +84,9 @@ TEST_CASE("no exception crosses the interface: each becomes a status and a messa
 }
 
 // The offsets of the released headers, in words of 8 bytes.
-TEST_CASE("the structures keep the layout that released plugins were built with") {
+TEST_CASE("the structures keep the layout that released plugins were built with" *
+          doctest::skip(sizeof(void*) != 8)) {
   constexpr std::size_t word = 8;
-  if (sizeof(void*) != word) return;
   CHECK(offsetof(milne_kernel, integral) == 6 * word);
   CHECK(offsetof(milne_source, value) == 5 * word);
   CHECK(offsetof(milne_request, depths) == 9 * word);

@@ -12,6 +12,7 @@
 #include "support/compare.hpp"
 #include "support/run_scheme.hpp"
 #include "support/tabulated.hpp"
+#include "support/trial.hpp"
 
 using namespace milne::testing;
 using milne::Problem;
@@ -21,47 +22,24 @@ namespace {
 const std::vector<std::string> dense_schemes{"nystrom", "product-integration", "collocation",
                                              "galerkin", "hp"};
 
-// The error of error.max, for free terms of one sign.
-double error_of(const std::string& scheme, std::size_t size, const Tabulated& slab) {
-  const Outcome outcome = run_scheme(scheme, slab.problem, size, slab.depths);
-  INFO(scheme << " at " << size << " on " << slab.label << ": " << outcome.message);
-  CHECK(outcome.status == MILNE_SOLVED);
-  CHECK(outcome.unknowns <= size);
-  double floor = 0;
-  for (const double depth : slab.depths) {
-    floor = std::max(floor, 1e-6 * std::abs(slab.problem.source()(depth)));
-  }
-  return largest_error(outcome.values, slab.values, floor);
-}
-
-// Depths that crowd towards every corner and fill the interior, and Q there by ordinates.
-Tabulated probed(const std::string& epsilon, const std::string& thickness,
-                 const std::string& kernel = "e1", const std::string& source = "polynomial:1") {
-  const Problem problem = make_problem(epsilon, thickness, kernel, source);
-  const double b = problem.thickness().value();
-  std::vector<double> corners = problem.source().breaks();
-  corners.insert(corners.end(), {0, b});
-  std::vector<double> depths = corners;
-  for (const double corner : corners) {
-    for (int i = 0; i < 150; ++i) {
-      const double distance = b * std::pow(1e-12 / std::max(b, 1.0), (i + 0.5) / 150);
-      depths.insert(depths.end(), {corner - distance, corner + distance});
-    }
-  }
-  for (int i = 1; i < 200; ++i) depths.push_back(b * std::fmod(i * std::sqrt(2.0), 1));
-  std::erase_if(depths, [&](double depth) { return depth < 0 || depth > b; });
-  std::ranges::sort(depths);
-  return {kernel + " " + source + " " + epsilon + " " + thickness, problem, depths,
-          run_scheme("ordinates", problem, kernel == "doppler" ? 1024 : 512, depths).values};
-}
-
-double order_of(const std::string& scheme, std::size_t size, const Tabulated& slab) {
-  return std::log2(error_of(scheme, size, slab) / error_of(scheme, 4 * size, slab)) / 2;
-}
-
 std::string power_of_ten(std::mt19937& random, double low, double high) {
   const double exponent = low + (high - low) * std::ldexp(static_cast<double>(random()), -32);
   return milne::Decimal(std::pow(10.0, exponent)).text();
+}
+
+// The manual gives two reasons. A size may be too small, which 100 is not: it holds a panel of the
+// highest degree for each of three layers. And two schemes decouple in thick slabs that do not
+// absorb.
+bool may_decline(const std::string& scheme, const Problem& problem, std::size_t size,
+                 const std::string& message) {
+  const std::string too_small = "needs a size of at least ";
+  if (message.starts_with(too_small)) {
+    const std::size_t least = std::stoul(message.substr(too_small.size()));
+    return size < least && least <= 100;
+  }
+  return message.find("singular") != std::string::npos &&
+         (scheme == "nystrom" || scheme.starts_with("collocation")) && problem.thickness() >= 1e4 &&
+         problem.albedo().epsilon().value() < 1e-12;
 }
 
 }  // namespace
@@ -134,6 +112,7 @@ TEST_CASE("hp gains digits as the square root of its unknowns") {
   // Four times the unknowns should double the digits; a fixed order would add a fixed number.
   const Tabulated slab = probed("0.5", "1");
   const auto digits = [&](std::size_t size) { return -std::log10(error_of("hp", size, slab)); };
+  CHECK(digits(25) > 2);
   CHECK(digits(100) > 1.7 * digits(25));
   CHECK(digits(400) > 1.7 * digits(100));
 }
@@ -192,7 +171,7 @@ TEST_CASE("in a slab 1e-10 thick, every scheme has the digits of Q(0) - 1") {
   const Problem problem = make_problem("0.5", "1e-10");
   for (const std::string& scheme : dense_schemes) {
     CAPTURE(scheme);
-    CHECK(std::abs(run_scheme(scheme, problem, 64, {0}).values[0] - 1 - 5.862159e-10) < 5 * ulp);
+    CHECK(std::abs(solved(scheme, problem, 64, {0}).values[0] - 1 - 5.862159e-10) < 5 * ulp);
   }
 }
 
@@ -200,8 +179,7 @@ TEST_CASE("in a slab of 1000, the depths 2^-40 and 1000 - 2^-40 have equal value
   const Problem problem = make_problem("0.01", "1000");
   for (const char* scheme : {"nystrom", "product-integration:degree=2,grading=8",
                              "collocation:grading=10", "galerkin:grading=10", "hp"}) {
-    const std::vector<double> q =
-        run_scheme(scheme, problem, 513, {0x1p-40, 1000 - 0x1p-40}).values;
+    const std::vector<double> q = solved(scheme, problem, 513, {0x1p-40, 1000 - 0x1p-40}).values;
     INFO(std::string(scheme));
     CHECK(relative_error(q[0], q[1]) < 200 * ulp);  // Rounding, times 1 / epsilon.
   }
@@ -212,12 +190,12 @@ TEST_CASE("without scattering, every scheme returns the steps of the free term")
   const std::vector<double> depths{0, std::nextafter(1.0, 0.0), 1, 1.5, 2, 3};
   for (const std::string& scheme : dense_schemes) {
     CAPTURE(scheme);
-    const Outcome outcome = run_scheme(scheme, problem, 64, depths);
+    const Outcome outcome = solved(scheme, problem, 64, depths);
     CHECK(largest_error(outcome.values, {1, 1, -2, -2, 0, 0}, 1) < 10 * ulp);
   }
 }
 
-TEST_CASE("at the ends of the domain and of its options, a scheme is finite or declines") {
+TEST_CASE("at the ends of the domain and of its options, a scheme is finite or has a reason") {
   std::vector<std::string> schemes = dense_schemes;
   schemes.insert(schemes.end(), {"product-integration:degree=12,grading=16,iterate=true",
                                  "collocation:degree=24,grading=16,mesh=geometric",
@@ -231,6 +209,8 @@ TEST_CASE("at the ends of the domain and of its options, a scheme is finite or d
       make_problem("0", "1e-12", "doppler", "beam:1e-100"),
       make_problem("0", "1e12", "doppler", "steps:1,1e-100,2"),
       make_problem("0.5", "2", "e1", "steps:0,1,1,1.0000000000000002,0"),
+      make_problem("0", "1e12", "e1", "isotropic"),
+      make_problem("0.5", "1e-12", "doppler", "isotropic"),
       make_problem("0.5", "1", "e1", "polynomial:0")};
   for (const Problem& problem : problems) {
     const double b = problem.thickness().value();
@@ -240,7 +220,7 @@ TEST_CASE("at the ends of the domain and of its options, a scheme is finite or d
         INFO(scheme << " at " << size << ", b " << b << ", " << problem.source().text() << ": "
                     << outcome.message);
         if (outcome.status == MILNE_UNSUPPORTED) {
-          CHECK(outcome.message.find("size") != std::string::npos);
+          CHECK(may_decline(scheme, problem, size, outcome.message));
           continue;
         }
         CHECK(outcome.status == MILNE_SOLVED);

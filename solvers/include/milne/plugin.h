@@ -39,9 +39,11 @@ typedef struct milne_kernel {
 
 /* The free term S0. */
 typedef struct milne_source {
-  const char* type; /* "polynomial", "beam" or "steps"; later releases may add others */
+  /* "polynomial", "beam", "steps" or "isotropic", which is the kernel's K_1. Later releases may add
+   * others: use value(), or decline a type that you do not know. */
+  const char* type;
 
-  /* The numbers after the colon: c0, c1, ...; or MU; or v0, t1, v1, ... */
+  /* The numbers after the colon: c0, c1, ...; or MU; or v0, t1, v1, ...; or none. */
   size_t parameter_count;
   const double* parameters;
 

@@ -30,6 +30,12 @@ double source_value(const milne_source* self, double depth) {
   return (*static_cast<const Source*>(self->host))(depth);
 }
 
+double isotropic_value(const milne_source* self, double depth) {
+  double tail = 0;
+  static_cast<const KernelIntegrals*>(self->host)->evaluate(1, {&depth, 1}, {&tail, 1});
+  return tail;
+}
+
 }  // namespace
 
 // The C structures point into the members before them.
@@ -54,7 +60,12 @@ struct PosedProblem::State {
   milne_source source{source_type.c_str(), parameters.size(), parameters.data(), breaks.size(),
                       breaks.data(),       source_value,      &problem.source()};
 
-  explicit State(Problem posed) : problem(std::move(posed)) {}
+  explicit State(Problem posed) : problem(std::move(posed)) {
+    if (problem.source().type() == Source::Type::isotropic) {
+      source.value = isotropic_value;
+      source.host = &integrals;
+    }
+  }
 };
 
 PosedProblem::PosedProblem(const Problem& problem) : state_(std::make_shared<State>(problem)) {}

@@ -8,17 +8,21 @@
 
 namespace milne::transport {
 
-// Along each angle the light that enters at a face is the sum of  intensity * (Y - mu Y')  over the
-// modes. The parts that are even and odd about the middle of the slab are two separate systems.
+// Along each angle the light that enters at a face is the albedo times the sum of
+// intensity * (Y - mu Y')  over the modes. The parts that are even and odd about the middle of the
+// slab are two separate systems.
 class ModeExpansion::BoundaryConditions {
  public:
-  BoundaryConditions(const Angles& angles, const std::vector<Mode>& modes, std::vector<Term>& terms)
+  // `incident` is what that sum must be at the top. At the bottom it must be 0.
+  BoundaryConditions(const Angles& angles, const std::vector<Mode>& modes, double incident,
+                     std::vector<Term>& terms)
       : angles_(angles),
+        incident_{incident, 0},
         terms_(terms),
         intensities_(intensities_of(angles, modes)),
-        even_(matrix(0)) {
+        even_(matrix(Parity::even)) {
     const auto lopsided = [](const Term& term) { return term.driven.top != term.driven.bottom; };
-    if (std::any_of(terms.begin(), terms.end(), lopsided)) odd_.emplace(matrix(2));
+    if (incident != 0 || std::ranges::any_of(terms, lopsided)) odd_.emplace(matrix(Parity::odd));
   }
 
   // The split into even and odd parts rounds a faint face to the scale of a bright one. A second
@@ -29,6 +33,8 @@ class ModeExpansion::BoundaryConditions {
   }
 
  private:
+  enum class Parity { even, odd };
+
   static toolkit::Matrix intensities_of(const Angles& angles, const std::vector<Mode>& modes) {
     toolkit::Matrix intensities(angles.size(), modes.size());
     for (std::size_t i = 0; i < angles.size(); ++i) {
@@ -38,8 +44,8 @@ class ModeExpansion::BoundaryConditions {
     return intensities;
   }
 
-  // `difference` is the value on one face less that on the other: 0 if even, and 2 if odd.
-  toolkit::Matrix matrix(double difference) const {
+  toolkit::Matrix matrix(Parity parity) const {
+    const double difference = parity == Parity::odd ? 2 : 0;  // Between the values on the faces.
     toolkit::Matrix entries = intensities_;
     for (std::size_t i = 0; i < angles_.size(); ++i) {
       for (std::size_t j = 0; j < terms_.size(); ++j) {
@@ -49,6 +55,7 @@ class ModeExpansion::BoundaryConditions {
     return entries;
   }
 
+  // The light that enters at a face beyond what should.
   std::vector<double> entering(double Faces::*face, double Faces::*other) const {
     std::vector<double> values(terms_.size());
     std::vector<double> slopes(terms_.size());
@@ -61,7 +68,7 @@ class ModeExpansion::BoundaryConditions {
     std::vector<double> light(angles_.size());
     for (std::size_t i = 0; i < light.size(); ++i) {
       light[i] = toolkit::dot(intensities_.row(i), values) -
-                 angles_[i].mu * toolkit::dot(intensities_.row(i), slopes);
+                 angles_[i].mu * toolkit::dot(intensities_.row(i), slopes) - incident_.*face;
     }
     return light;
   }
@@ -85,6 +92,7 @@ class ModeExpansion::BoundaryConditions {
   }
 
   const Angles& angles_;
+  Faces incident_;
   std::vector<Term>& terms_;
   toolkit::Matrix intensities_;
   toolkit::Lu even_;
@@ -92,11 +100,17 @@ class ModeExpansion::BoundaryConditions {
 };
 
 ModeExpansion::ModeExpansion(const plugin::Request& request, const Angles& angles)
-    : response_(request), thickness_(request.thickness) {
+    : request_(request), response_(request), thickness_(request.thickness) {
   const std::vector<Mode> modes = find_modes(angles, request.albedo, request.epsilon);
   terms_.reserve(modes.size());
   for (const Mode& mode : modes) terms_.push_back(term_of(mode));
-  BoundaryConditions(angles, modes, terms_).meet();
+  const double incident = response_.is_incident_light() ? 1 / request.albedo : 0;
+  BoundaryConditions(angles, modes, incident, terms_).meet();
+}
+
+double ModeExpansion::solution(double depth) const {
+  const double sum = sum_of_modes(depth);
+  return response_.is_incident_light() ? sum : request_.free_term(depth) + sum;
 }
 
 ModeExpansion::Term ModeExpansion::term_of(const Mode& mode) const {
@@ -115,8 +129,8 @@ ModeExpansion::Term ModeExpansion::term_of(const Mode& mode) const {
           .value = {0, 0}};
 }
 
-// The sum of scattered() in closed form, where Y is even and both faces have one value.
-double ModeExpansion::scattered_from_constant(double free_term, double depth) const {
+// The sum of the modes in closed form, where Y is even and both faces have one value.
+double ModeExpansion::sum_for_constant(double free_term, double depth) const {
   double sum = 0;
   for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
     const Decay from_top(term->rate, depth);
@@ -127,8 +141,8 @@ double ModeExpansion::scattered_from_constant(double free_term, double depth) co
   return sum;
 }
 
-double ModeExpansion::scattered(double depth) const {
-  if (const auto constant = response_.constant()) return scattered_from_constant(*constant, depth);
+double ModeExpansion::sum_of_modes(double depth) const {
+  if (const auto constant = response_.constant()) return sum_for_constant(*constant, depth);
   double sum = 0;
   for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {  // The smallest first.
     const Decay from_top(term->rate, depth);

@@ -11,13 +11,16 @@ namespace milne::transport {
 
 /// Q - S0 as a sum of strength * Y over the modes. Each Y solves  k^2 Y - Y'' = S0,  and its values
 /// on the two faces are the unknowns: they are chosen so that no light enters along any angle.
+///
+/// For the free term "isotropic" the sum is Q itself: each Y solves that equation with S0 = 0, and
+/// unit intensity enters at the top.
 class ModeExpansion {
  public:
-  /// The albedo is not negligible.
+  /// The albedo is not negligible. Keeps a reference to the request.
   ModeExpansion(const plugin::Request& request, const Angles& angles);
 
-  /// Q - S0.
-  double scattered(double depth) const;
+  /// Q.
+  double solution(double depth) const;
 
  private:
   struct Faces {
@@ -40,8 +43,10 @@ class ModeExpansion {
   class BoundaryConditions;
 
   Term term_of(const Mode& mode) const;
-  double scattered_from_constant(double free_term, double depth) const;
+  double sum_of_modes(double depth) const;
+  double sum_for_constant(double free_term, double depth) const;
 
+  const plugin::Request& request_;
   ModeResponse response_;
   double thickness_;
   std::vector<Term> terms_;

@@ -80,8 +80,10 @@ ModeResponse::ModeResponse(const plugin::Request& request) : thickness_(request.
     type_ = Type::beam;
   } else if (type == "steps") {
     type_ = Type::steps;
+  } else if (type == "isotropic") {
+    type_ = Type::isotropic;
   } else {
-    throw plugin::Unsupported("the free term must be a polynomial, a beam or steps");
+    throw plugin::Unsupported("the free term must be a polynomial, a beam, steps or isotropic");
   }
 }
 
@@ -91,8 +93,17 @@ std::optional<double> ModeResponse::constant() const {
 }
 
 Response ModeResponse::at(const Decay& from_top, const Decay& from_bottom) const {
-  if (type_ == Type::polynomial) return of_polynomial(from_top, from_bottom);
-  return type_ == Type::beam ? of_beam(from_top, from_bottom) : of_steps(from_top);
+  switch (type_) {
+    case Type::polynomial:
+      return of_polynomial(from_top, from_bottom);
+    case Type::beam:
+      return of_beam(from_top, from_bottom);
+    case Type::steps:
+      return of_steps(from_top);
+    case Type::isotropic:
+      break;
+  }
+  return {0, 0};
 }
 
 // By Taylor's formula about the depth.

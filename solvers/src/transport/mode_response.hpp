@@ -55,6 +55,10 @@ class ModeResponse {
   /// Declines a free term of an unknown type.
   explicit ModeResponse(const plugin::Request& request);
 
+  /// Whether S0 is the light of unit intensity that falls on the top face. Then it drives no mode,
+  /// as the boundary conditions let it in.
+  bool is_incident_light() const { return type_ == Type::isotropic; }
+
   /// S0, if it is the same at all depths.
   std::optional<double> constant() const;
 
@@ -62,7 +66,7 @@ class ModeResponse {
   Response at(const Decay& from_top, const Decay& from_bottom) const;
 
  private:
-  enum class Type { polynomial, beam, steps };
+  enum class Type { polynomial, beam, steps, isotropic };
 
   Response of_polynomial(const Decay& from_top, const Decay& from_bottom) const;
   Response of_beam(const Decay& from_top, const Decay& from_bottom) const;

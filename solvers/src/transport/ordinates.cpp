@@ -21,15 +21,17 @@ void solve_by_ordinates(const plugin::Request& request, plugin::Reply& reply) {
                                        : transport::double_gauss_angles(request, count);
   reply.set_unknowns(2 * count);
   double* values = reply.values();
-  for (std::size_t i = 0; i < request.depth_count; ++i) {
-    values[i] = request.free_term(request.depths[i]);
+  if (request.albedo < transport::negligible_albedo) {
+    for (std::size_t i = 0; i < request.depth_count; ++i) {
+      values[i] = request.free_term(request.depths[i]);
+    }
+    return;
   }
-  if (request.albedo < transport::negligible_albedo) return;
 
   const transport::ModeExpansion expansion(request, angles);
   reply.solved();
   for (std::size_t i = 0; i < request.depth_count; ++i) {
-    values[i] += expansion.scattered(request.depths[i]);
+    values[i] = expansion.solution(request.depths[i]);
   }
 }
 

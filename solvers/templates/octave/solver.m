@@ -7,14 +7,23 @@
 % It needs Octave 7 or later, for jsondecode.
 1;
 
-function values = free_term(source, depths)
+% The integral of K from each distance of a column to infinity, for any kernel: Milne sends K as
+% the sum of weights .* rates / 2 .* exp(-rates * abs(x)).
+function values = kernel_tail(kernel, distances)
+  values = exp(-distances * kernel.rates') * kernel.weights / 2;
+end
+
+function values = free_term(request, depths)
+  source = request.source;
   switch source.type
     case "polynomial"
       values = polyval(flipud(source.coefficients), depths);
     case "beam"
       values = exp(-depths / source.mu);
+    case "isotropic"
+      values = kernel_tail(request.kernel, depths);
     otherwise
-      error("solver:unsupported", "the free term must be a polynomial or a beam");
+      error("solver:unsupported", "the free term must be polynomial, beam or isotropic");
   end
 end
 
@@ -24,14 +33,12 @@ function edges = graded_mesh(thickness, grading, n)
   edges = [upper_half; thickness - upper_half(ceil(n / 2):-1:1)];
 end
 
-% weights(i, j) = a * integral of K(depths(i) - t) over cell j, for any kernel: Milne sends K as
-% the sum of weights .* rates / 2 .* exp(-rates * abs(x)).
+% weights(i, j) = a * integral of K(depths(i) - t) over cell j.
 function weights = scattering_weights(request, edges, depths)
-  kernel = request.kernel;
   weights = zeros(numel(depths), numel(edges) - 1);
   for i = 1:numel(depths)
     offsets = edges - depths(i);
-    tails = exp(-abs(offsets) * kernel.rates') * kernel.weights / 2;
+    tails = kernel_tail(request.kernel, abs(offsets));
     weights(i, :) = request.albedo * diff(sign(offsets) .* (0.5 - tails));
   end
 end
@@ -47,9 +54,9 @@ function values = solve(request)
   end
   edges = graded_mesh(request.thickness, grading, request.size);
   midpoints = (edges(1:end - 1) + edges(2:end)) / 2;
-  right_side = free_term(request.source, midpoints);
+  right_side = free_term(request, midpoints);
   q = (eye(request.size) - scattering_weights(request, edges, midpoints)) \ right_side;
-  values = free_term(request.source, request.depths) ...
+  values = free_term(request, request.depths) ...
            + scattering_weights(request, edges, request.depths) * q;
 end
 

@@ -47,13 +47,15 @@ def e2(x: float) -> float:
 
 
 def free_term(source: dict[str, Any]) -> Callable[[float], float]:
-    """S0, as a function of depth."""
+    """S0, as a function of depth, for K = E1 / 2."""
     if source["type"] == "polynomial":
         terms = list(enumerate(source["coefficients"]))
         return lambda depth: math.fsum(c * depth**k for k, c in terms)
     if source["type"] == "beam":
         return lambda depth: math.exp(-depth / source["mu"])
-    raise Unsupported("the free term must be a polynomial or a beam")
+    if source["type"] == "isotropic":
+        return lambda depth: e2(depth) / 2
+    raise Unsupported("the free term must be polynomial, beam or isotropic")
 
 
 def graded_mesh(thickness: float, grading: float, n: int) -> list[float]:

@@ -80,7 +80,7 @@ Outcome run_scheme(std::string_view scheme, const Problem& problem, std::size_t 
 double largest_error(const std::vector<double>& values, const std::vector<double>& exact,
                      double floor) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
-  if (values.size() != exact.size()) return infinity;
+  if (values.empty() || values.size() != exact.size()) return infinity;
   double largest = 0;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const double error = std::abs(values[i] - exact[i]) / std::max(std::abs(exact[i]), floor);

@@ -31,7 +31,7 @@ Outcome run_solver(const milne_solver& solver, std::string_view options, const P
 Outcome run_scheme(std::string_view scheme, const Problem& problem, std::size_t size,
                    const std::vector<double>& depths);
 
-/// The largest |value - exact| / max(|exact|, floor); infinite for a NaN or a wrong count.
+/// The largest |value - exact| / max(|exact|, floor); infinite for a NaN, a wrong count or none.
 double largest_error(const std::vector<double>& values, const std::vector<double>& exact,
                      double floor = 0);
 
