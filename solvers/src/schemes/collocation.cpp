@@ -24,13 +24,14 @@ constexpr milne_option collocation_options[] = {
 // of q. Where both are lost in rounding, the result would be noise rather than the scheme's error.
 void require_coupling(const plugin::Request& request, const toolkit::Mesh& mesh,
                       double first_node) {
+  constexpr double least_coupling = 1e-12;  // Leaves four digits above the rounding of the rows.
   double depth = 0;
   for (std::size_t j = 0; j < mesh.panel_count(); ++j) {
     depth = std::max(depth, first_node * mesh.width(j));
   }
   double escape = 0;
   request.kernel_integral(1, 1, &depth, &escape);
-  if (request.epsilon + request.albedo * escape < 1e-12) {
+  if (request.epsilon + request.albedo * escape < least_coupling) {
     throw plugin::Unsupported(
         "its panels are so thick that its equations are singular; it needs a larger size");
   }

@@ -37,10 +37,10 @@ double magnitude(const std::vector<double>& values) {
   return sum;
 }
 
-class Collocation {
+class ContinuousCollocation {
  public:
-  Collocation(const plugin::Request& request, toolkit::Mesh mesh,
-              std::span<const std::size_t> degrees)
+  ContinuousCollocation(const plugin::Request& request, toolkit::Mesh mesh,
+                        std::span<const std::size_t> degrees)
       : request_(request),
         corners_(request.corners()),
         moments_(*request.kernel, std::move(mesh), degrees) {
@@ -57,6 +57,7 @@ class Collocation {
   std::vector<double> solve(bool refined) {
     const std::vector<Site> nodes = lobatto_sites();
     toolkit::Matrix matrix(size(), size());
+    // Only refinement needs all of these rows again.
     toolkit::Matrix on_changes(refined ? size() : 1, size() + 1);
     std::vector<double> right_side(size());
     for (std::size_t i = 0; i < size(); ++i) {
@@ -85,7 +86,7 @@ class Collocation {
   }
 
  private:
-  using Basis = std::array<double, 33>;
+  using Basis = std::array<double, highest_degree + 1>;
 
   std::size_t panel_count() const { return layers_.size(); }
 
@@ -177,7 +178,8 @@ class Collocation {
       const double* const from = &on_changes[moments_.first(j)];
       double* const to = &row[top_of(j)];
       const std::size_t degree = moments_.modes(j);
-      to[0] = a * (std::exchange(arriving, from[0]) - from[0]);
+      to[0] = a * (arriving - from[0]);
+      arriving = from[0];
       for (std::size_t n = 1; n < degree; ++n) to[n] = a * from[n];
       if (!ends_layer(j)) continue;
       arriving = jumps[layers_[j] + 1];
@@ -200,7 +202,9 @@ class Collocation {
   void refine(const std::vector<Site>& nodes, const toolkit::Matrix& on_changes,
               const toolkit::Lu& factors, std::vector<double>& q) const {
     std::vector<double> residuals(size());
-    for (double previous = std::numeric_limits<double>::infinity();;) {
+    constexpr double below_rounding = 1e-17;
+    double previous = std::numeric_limits<double>::infinity();
+    while (true) {
       const std::vector<double> changes = changes_of(q);
       for (std::size_t i = 0; i < size(); ++i) {
         residuals[i] = residual(nodes[i], value(nodes[i], q), on_changes.row(i), changes);
@@ -209,7 +213,9 @@ class Collocation {
       for (std::size_t i = 0; i < size(); ++i) q[i] += correction[i];
       const double change = magnitude(correction) / magnitude(q);
       // The error falls by a steady factor, so what is left is about change^2 / previous.
-      if (!(change * change > 1e-17 * std::min(previous, 1.0) && change < previous / 2)) return;
+      const bool error_left = change * change > below_rounding * std::min(previous, 1.0);
+      const bool gaining = change < previous / 2;
+      if (!error_left || !gaining) return;
       previous = change;
     }
   }
@@ -225,7 +231,7 @@ class Collocation {
 void collocate_continuously(const plugin::Request& request, plugin::Reply& reply,
                             toolkit::Mesh mesh, std::span<const std::size_t> degrees,
                             Finish finish) {
-  Collocation scheme(request, std::move(mesh), degrees);
+  ContinuousCollocation scheme(request, std::move(mesh), degrees);
   const std::vector<double> q = scheme.solve(finish == Finish::refined);
   reply.set_unknowns(q.size());
   reply.solved();

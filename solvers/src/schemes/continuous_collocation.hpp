@@ -11,6 +11,9 @@
 
 namespace milne::schemes {
 
+/// The most modes that toolkit::Moments allows a panel.
+inline constexpr std::size_t highest_degree = 32;
+
 enum class Finish {
   plain,
   iterated,  ///< The values are S0 + a Lambda q.

@@ -53,8 +53,10 @@ toolkit::Matrix expand_free_term(const plugin::Request& request, const toolkit::
 
 // How many of the coefficients stand above their rounding.
 std::size_t significant_modes(std::span<const double> coefficients) {
+  constexpr double relative_rounding = 1e-15;  // A few ulp, from the sums of the expansion.
   double rounding = 0;
-  for (const double coefficient : coefficients) rounding += 1e-15 * std::abs(coefficient);
+  for (const double coefficient : coefficients)
+    rounding += relative_rounding * std::abs(coefficient);
   std::size_t count = coefficients.size();
   while (count > 0 && std::abs(coefficients[count - 1]) <= rounding) --count;
   return count;

@@ -21,9 +21,10 @@ void solve_by_hp(const plugin::Request& request, plugin::Reply& reply) {
   collocate_continuously(request, reply, std::move(design.mesh), design.degrees, Finish::refined);
 }
 
-// However large the size, the thinnest slab needs only about this many unknowns.
 double hp_memory(std::size_t size, const milne_setting* settings) {
-  return matrix_memory(std::min<std::size_t>(size, 64), settings);
+  // However large the size, the thinnest slab needs only about this many unknowns.
+  constexpr std::size_t fewest_unknowns = 64;
+  return matrix_memory(std::min(size, fewest_unknowns), settings);
 }
 
 }  // namespace

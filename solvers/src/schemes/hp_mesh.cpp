@@ -14,20 +14,24 @@
 #include <limits>
 #include <numeric>
 
+#include "continuous_collocation.hpp"
+
 namespace milne::schemes {
 namespace {
-
-constexpr std::size_t highest_degree = 32;
 
 // Linear pieces have the wrong diffusion coefficient on thick panels.
 constexpr std::size_t lowest_degree = 2;
 
 // Where Q fades, it is followed down to this share of the largest S0.
-constexpr double faintest = 1e-6;
+constexpr double smallest_followed = 1e-6;
 
-// Tolerances are exp(-digits), relative to the local size of Q.
-constexpr double most_digits = 39;
-constexpr double least_digits = -40;
+// Tolerances are exp(-e_folds), relative to the local size of Q. The least is 1e-17, and the
+// largest is met by the coarsest mesh of any slab.
+constexpr double most_e_folds = 39;
+constexpr double least_e_folds = -40;
+
+// Nearer to a corner than this share of a length, nothing is sampled or resolved.
+constexpr double nearest_share = 1e-30;
 
 // The ellipses reach this share of the way from the corner to the panel.
 constexpr std::array near_ends{0.0, 0.25, 0.5, 0.75, 0.95};
@@ -67,23 +71,23 @@ Scales scales_of(const plugin::Request& request, double ratio) {
   return {ratio, slowest_decay(request), rough_length, largest};
 }
 
-// The panels from the middle of a layer to one of its corners. The last rung that is used goes on
+// The panels from the middle of a layer to one of its corners. The last panel that is used goes on
 // to the corner.
-class Ladder {
+class HalfLayer {
  public:
-  Ladder(const plugin::Request& request, const Scales& scales, double corner, double reach)
+  HalfLayer(const plugin::Request& request, const Scales& scales, double corner, double reach)
       : request_(request), scales_(scales), corner_(corner), reach_(reach) {}
 
-  toolkit::Point edge(std::size_t rung) const { return {corner_, rungs_[rung].far}; }
+  toolkit::Point edge(std::size_t panel) const { return {corner_, panels_[panel].far}; }
 
   /// From the middle outwards.
-  std::vector<std::size_t> degrees(double digits) {
+  std::vector<std::size_t> degrees(double e_folds) {
     std::vector<std::size_t> found;
     for (std::size_t j = 0;; ++j) {
-      if (j == rungs_.size()) add_rung();
-      const Rung& rung = rungs_[j];
-      if (rung.log_error_as_last + digits <= 0) break;
-      found.push_back(degree_of(rung, digits));
+      if (j == panels_.size()) add_panel();
+      const Panel& panel = panels_[j];
+      if (panel.log_error_as_last + e_folds <= 0) break;
+      found.push_back(degree_of(panel, e_folds));
     }
     found.push_back(lowest_degree);
     return found;
@@ -93,7 +97,7 @@ class Ladder {
   using ByEllipse = std::array<double, near_ends.size()>;
 
   // The errors and bounds are shares of Q's local size.
-  struct Rung {
+  struct Panel {
     double far;  // Signed, as is the near end.
     double near;
     double log_error_as_last = 0;
@@ -101,30 +105,30 @@ class Ladder {
     ByEllipse log_continuum{};
     ByEllipse log_diffusion{};
 
-    std::size_t degree_for(const ByEllipse& log_bounds, double digits) const {
+    std::size_t degree_for(const ByEllipse& log_bounds, double e_folds) const {
       double degree = highest_degree;
       for (std::size_t i = 0; i < near_ends.size(); ++i) {
-        degree = std::min(degree, (log_bounds[i] + digits) / log_rho[i]);
+        degree = std::min(degree, (log_bounds[i] + e_folds) / log_rho[i]);
       }
       return static_cast<std::size_t>(std::max<double>(std::ceil(degree), lowest_degree));
     }
   };
 
   // On a thin panel Q goes as t ln t, whose coefficients fall faster than the bound by p^2.
-  std::size_t degree_of(const Rung& rung, double digits) const {
-    const std::size_t bound = rung.degree_for(rung.log_continuum, digits);
-    if (std::abs(rung.far) >= 1) return std::max(bound, diffusion_degree(rung, digits));
+  std::size_t degree_of(const Panel& panel, double e_folds) const {
+    const std::size_t bound = panel.degree_for(panel.log_continuum, e_folds);
+    if (std::abs(panel.far) >= 1) return std::max(bound, diffusion_degree(panel, e_folds));
     const double gain = 2 * std::log(static_cast<double>(bound) / 2);
-    return rung.degree_for(rung.log_continuum, digits - gain);
+    return panel.degree_for(panel.log_continuum, e_folds - gain);
   }
 
   // On a panel of width h, the Chebyshev coefficients of exp(-k t) are below (k h / 4)^p / p!. Near
   // a face Q is as small as (k t)^2 of that mode, which costs two degrees.
-  std::size_t diffusion_degree(const Rung& rung, double digits) const {
-    const std::size_t enough = rung.degree_for(rung.log_diffusion, digits);
-    const double quarter = scales_.decay * std::abs(rung.far - rung.near) / 4;
+  std::size_t diffusion_degree(const Panel& panel, double e_folds) const {
+    const std::size_t enough = panel.degree_for(panel.log_diffusion, e_folds);
+    const double quarter = scales_.decay * std::abs(panel.far - panel.near) / 4;
     double coefficient =
-        std::exp(rung.log_diffusion.front() + digits) * std::max(1.0, quarter * quarter);
+        std::exp(panel.log_diffusion.front() + e_folds) * std::max(1.0, quarter * quarter);
     std::size_t degree = lowest_degree;
     for (; degree < enough && coefficient * quarter > 1; ++degree) {
       coefficient *= quarter / static_cast<double>(degree);
@@ -139,69 +143,78 @@ class Ladder {
   // The size of Q over its largest, which may be that of S0 / epsilon, given that of S0.
   double local_size(double offset, double source) const {
     return std::max({std::abs(source), std::exp(-scales_.decay * std::abs(offset)),
-                     faintest * request_.epsilon});
+                     smallest_followed * request_.epsilon});
   }
 
   // Where Q fades, the rounding at a panel's near end must not swamp its far end. Nor must the
   // error at the highest degree p, which is about exp(-p^2 / kh) of the near end.
   bool too_wide(double near, double far, double source) const {
+    constexpr double most_fading = 1e3;      // Empirical: costs three digits at the far end.
+    constexpr double largest_error = 1e-14;  // Empirical: near the rounding of a solve.
     const double local = local_size(far, source);
     const double exponent =
         scales_.decay * std::abs(near) +
         highest_degree * highest_degree / (scales_.decay * std::abs(far - near));
-    return local_size(near, source) > 1e3 * local || std::exp(-exponent) > 1e-14 * local;
+    return local_size(near, source) > most_fading * local ||
+           std::exp(-exponent) > largest_error * local;
   }
 
-  void add_rung() {
-    const double far = rungs_.empty() ? reach_ : rungs_.back().near;
+  void add_panel() {
+    const double far = panels_.empty() ? reach_ : panels_.back().near;
     const double at_far = free_term(far);
+    constexpr double narrowing = 0.75;  // Of the logarithm of the ratio, at each try.
     double ratio = scales_.ratio;
-    while (too_wide(far / ratio, far, at_far)) ratio = std::pow(ratio, 0.75);
-    Rung rung{far, far / ratio};
+    while (too_wide(far / ratio, far, at_far)) ratio = std::pow(ratio, narrowing);
+    Panel panel{far, far / ratio};
     const double roughness = std::abs(far) / scales_.ratio / scales_.rough_length;
     const double local =
-        local_size(far, std::min(std::abs(at_far), std::abs(free_term(rung.near))));
+        local_size(far, std::min(std::abs(at_far), std::abs(free_term(panel.near))));
     // S0 is part of Q, so its own variation adds to the bound.
-    double variation = std::abs(free_term((rung.near + far) / 2) - at_far);
+    double variation = std::abs(free_term((panel.near + far) / 2) - at_far);
     for (std::size_t i = near_ends.size(); i-- > 0;) {
-      const double end = rung.near * std::max(near_ends[i], 1e-30);
+      const double end = panel.near * std::max(near_ends[i], nearest_share);
       variation = std::max(variation, std::abs(free_term(end) - at_far));
       const auto decayed = [&](double rate) {
         return std::min(roughness, 1.0) * std::exp(-rate * std::abs(end));
       };
-      rung.log_rho[i] = std::acosh((ratio + 1 - 2 * near_ends[i]) / (ratio - 1));
-      rung.log_continuum[i] = std::log((decayed(request_.kernel->rates[0]) + variation) / local);
-      rung.log_diffusion[i] = std::log(decayed(scales_.decay) / local);
+      panel.log_rho[i] = std::acosh((ratio + 1 - 2 * near_ends[i]) / (ratio - 1));
+      panel.log_continuum[i] = std::log((decayed(request_.kernel->rates[0]) + variation) / local);
+      panel.log_diffusion[i] = std::log(decayed(scales_.decay) / local);
     }
-    // The limit of 1e-30 ends the ladder even for a free term that no mesh resolves.
-    rung.log_error_as_last = std::log(roughness + (roughness > 1e-30 ? variation : 0));
-    rungs_.push_back(rung);
+    // The limit ends the panels even for a free term that no mesh resolves.
+    panel.log_error_as_last = std::log(roughness + (roughness > nearest_share ? variation : 0));
+    panels_.push_back(panel);
   }
 
   const plugin::Request& request_;
   const Scales& scales_;
   double corner_;
   double reach_;
-  std::vector<Rung> rungs_;
+  std::vector<Panel> panels_;
 };
 
-std::size_t unknowns_for(std::vector<Ladder>& ladders, double digits) {
-  std::size_t count = ladders.size() / 2;
-  for (Ladder& ladder : ladders) {
-    const std::vector<std::size_t> degrees = ladder.degrees(digits);
+std::size_t unknowns_for(std::vector<HalfLayer>& halves, double e_folds) {
+  std::size_t count = halves.size() / 2;
+  for (HalfLayer& half : halves) {
+    const std::vector<std::size_t> degrees = half.degrees(e_folds);
     count = std::accumulate(degrees.begin(), degrees.end(), count);
   }
   return count;
 }
 
-double affordable_digits(std::vector<Ladder>& ladders, std::size_t size) {
-  double enough = least_digits;
-  double too_many = most_digits;
-  while (too_many - enough > 0.01) {
-    const double middle = (enough + too_many) / 2;
-    (unknowns_for(ladders, middle) <= size ? enough : too_many) = middle;
+double affordable_e_folds(std::vector<HalfLayer>& halves, std::size_t size) {
+  double affordable = least_e_folds;
+  double too_many = most_e_folds;
+  constexpr double resolution = 0.01;  // 1 % of the tolerance.
+  while (too_many - affordable > resolution) {
+    const double middle = (affordable + too_many) / 2;
+    if (unknowns_for(halves, middle) <= size) {
+      affordable = middle;
+    } else {
+      too_many = middle;
+    }
   }
-  return enough;
+  return affordable;
 }
 
 }  // namespace
@@ -209,22 +222,22 @@ double affordable_digits(std::vector<Ladder>& ladders, std::size_t size) {
 HpMesh design_hp_mesh(const plugin::Request& request, double ratio) {
   const Scales scales = scales_of(request, ratio);
   const std::vector<double> corners = request.corners();
-  std::vector<Ladder> ladders;
+  std::vector<HalfLayer> halves;
   for (std::size_t layer = 0; layer + 1 < corners.size(); ++layer) {
     const double half = (corners[layer + 1] - corners[layer]) / 2;
-    ladders.emplace_back(request, scales, corners[layer], half);
-    ladders.emplace_back(request, scales, corners[layer + 1], -half);
+    halves.emplace_back(request, scales, corners[layer], half);
+    halves.emplace_back(request, scales, corners[layer + 1], -half);
   }
-  request.require_size(unknowns_for(ladders, least_digits));
-  const double digits = affordable_digits(ladders, request.size);
+  request.require_size(unknowns_for(halves, least_e_folds));
+  const double e_folds = affordable_e_folds(halves, request.size);
 
   std::vector<toolkit::Point> edges{{0, 0}};
   std::vector<std::size_t> degrees;
   for (std::size_t layer = 0; layer + 1 < corners.size(); ++layer) {
-    const std::vector<std::size_t> upper = ladders[2 * layer].degrees(digits);
-    const std::vector<std::size_t> lower = ladders[2 * layer + 1].degrees(digits);
-    for (std::size_t j = upper.size(); j-- > 0;) edges.push_back(ladders[2 * layer].edge(j));
-    for (std::size_t j = 1; j < lower.size(); ++j) edges.push_back(ladders[2 * layer + 1].edge(j));
+    const std::vector<std::size_t> upper = halves[2 * layer].degrees(e_folds);
+    const std::vector<std::size_t> lower = halves[2 * layer + 1].degrees(e_folds);
+    for (std::size_t j = upper.size(); j-- > 0;) edges.push_back(halves[2 * layer].edge(j));
+    for (std::size_t j = 1; j < lower.size(); ++j) edges.push_back(halves[2 * layer + 1].edge(j));
     edges.push_back({corners[layer + 1], 0});
     degrees.insert(degrees.end(), upper.rbegin(), upper.rend());
     degrees.insert(degrees.end(), lower.begin(), lower.end());

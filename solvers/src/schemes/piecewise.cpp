@@ -32,7 +32,7 @@ void evaluate_piecewise(const plugin::Request& request, toolkit::Moments& moment
     const toolkit::Point x{request.depths[i], 0};
     if (iterate) {
       moments.collocation_row(x, row);
-      values[i] = request.free_term(x.corner) + request.albedo * toolkit::dot(row, coefficients);
+      values[i] = request.free_term(x.depth()) + request.albedo * toolkit::dot(row, coefficients);
     } else {
       const std::size_t panel = moments.mesh().panel_at(x);
       const std::span p = std::span(row).first(moments.modes(panel));

@@ -26,6 +26,9 @@ using Sums = std::array<double, most_modes>;
 
 enum class Side { above, below };
 
+// A row against K holds integrals over the panels, and one against K_1 holds means.
+enum class Against { kernel, tail };
+
 // The sign that P_n takes when the panel is turned over.
 double parity(std::size_t n) { return n % 2 == 0 ? 1 : -1; }
 
@@ -35,40 +38,39 @@ void require_length(std::span<const double> row, std::size_t size) {
 
 }  // namespace
 
-class Moments::Sweeper {
+class Moments::RowBuilder {
  public:
-  Sweeper(const milne_kernel& kernel, const Moments& layout)
-      : layout_(layout),
-        terms_(kernel, layout.mesh().edges().back() - layout.mesh().edges().front()) {
-    const std::size_t panels = layout.mesh().panel_count();
-    tables_.resize((layout.size() + panels) * count_);
+  RowBuilder(const milne_kernel& kernel, const Moments& owner)
+      : owner_(owner), terms_(kernel, owner.mesh().edges().back() - owner.mesh().edges().front()) {
+    const std::size_t panels = owner.mesh().panel_count();
+    tables_.resize((owner.size() + panels) * count_);
     for (std::size_t j = 0; j < panels; ++j) {
-      widths_.push_back(layout.mesh().width(j));
-      loops_.decay_moments({terms_.rates.data(), count_}, widths_[j], layout.modes(j), table(j));
+      widths_.push_back(owner.mesh().width(j));
+      loops_.decay_moments({terms_.rates.data(), count_}, widths_[j], owner.modes(j), table(j));
     }
   }
 
-  void point_row(const Point& x, bool slope, std::span<double> row) {
-    const std::vector<Point>& edges = layout_.mesh().edges();
+  void point_row(const Point& x, Against against, std::span<double> row) {
+    const std::vector<Point>& edges = owner_.mesh().edges();
     if (!(x - edges.front() >= 0 && edges.back() - x >= 0)) {
       throw std::invalid_argument("a row's point must lie in the mesh");
     }
-    const std::size_t home = layout_.mesh().panel_at(x);
-    const std::span own = row.subspan(layout_.first(home), layout_.modes(home));
+    const std::size_t home = owner_.mesh().panel_at(x);
+    const std::span own = row.subspan(owner_.first(home), owner_.modes(home));
     std::ranges::fill(own, 0.0);
     for (const Side side : {Side::above, Side::below}) {
       const double length = side == Side::above ? x - edges[home] : edges[home + 1] - x;
       Sums part;
-      if (slope) {
-        leave_by_slope(home, length, part);
+      if (against == Against::tail) {
+        own_panel_against_tail(home, length, part);
       } else {
-        leave_by_kernel(home, length, part);
+        own_panel_against_kernel(home, length, part);
       }
-      const double sign = slope && side == Side::below ? -1 : 1;
+      const double sign = against == Against::tail && side == Side::below ? -1 : 1;
       for (std::size_t n = 0; n < own.size(); ++n) {
         own[n] += part[n] * (side == Side::below ? sign * parity(n) : 1);
       }
-      sweep(home, side, length, sign, !slope, row);
+      sweep(home, side, length, sign, against, row);
     }
   }
 
@@ -76,16 +78,16 @@ class Moments::Sweeper {
     const double* const moments = table(home)[mode];
     for (const Side side : {Side::above, Side::below}) {
       for (std::size_t k = 0; k < count_; ++k) carried_[k] = terms_.of_kernel[k] * moments[k];
-      sweep(home, side, 0, side == Side::above ? -parity(mode) : -1, true, row);
+      sweep(home, side, 0, side == Side::above ? -parity(mode) : -1, Against::kernel, row);
     }
     // By parts, the identity cancels exactly, and leaves minus the integral of K_1 dC.
-    const std::size_t modes = layout_.modes(home);
+    const std::size_t modes = owner_.modes(home);
     Sums sums;
     carried_ = terms_.of_tail;
     loops_.cross(carried_.data(), count_, tabulate(widths_[home], mode + modes), mode + modes,
                  sums.data());
     for (std::size_t n = 0; n < modes; ++n) {
-      double& entry = row[layout_.first(home) + n];
+      double& entry = row[owner_.first(home) + n];
       entry = 0;
       if ((mode + n) % 2 == 1) continue;
       std::vector<double>& slope = correlations_[std::minmax(mode, n)];
@@ -96,7 +98,7 @@ class Moments::Sweeper {
 
  private:
   Rows table(std::size_t panel) {
-    return {&tables_[(layout_.first(panel) + panel) * count_], count_};
+    return {&tables_[(owner_.first(panel) + panel) * count_], count_};
   }
 
   Rows tabulate(double length, std::size_t modes) {
@@ -106,14 +108,17 @@ class Moments::Sweeper {
   }
 
   Rows table_of_part(std::size_t home, double length) {
-    return length == widths_[home] ? table(home) : tabulate(length, layout_.modes(home));
+    return length == widths_[home] ? table(home) : tabulate(length, owner_.modes(home));
   }
 
   // Finds the entries of the part of x's own panel above x, and carries the weights to its edge.
-  void leave_by_kernel(std::size_t home, double length, Sums& part) {
-    const std::span entries(part.data(), layout_.modes(home));
+  void own_panel_against_kernel(std::size_t home, double length, Sums& part) {
+    const std::span entries(part.data(), owner_.modes(home));
     carried_ = terms_.of_kernel;
-    if (length == 0) return part.fill(0);
+    if (length == 0) {
+      part.fill(0);
+      return;
+    }
     loops_.cross(carried_.data(), count_, table_of_part(home, length), entries.size(),
                  entries.data());
     widen_moments(length / widths_[home], entries);
@@ -122,8 +127,8 @@ class Moments::Sweeper {
 
   // The same for K_1. In a thick panel the two sides of x nearly cancel. So the terms that die
   // within it are integrated by parts, and P_n(x) K_2(0), which both sides have, is left out.
-  void leave_by_slope(std::size_t home, double length, Sums& part) {
-    const std::size_t modes = layout_.modes(home);
+  void own_panel_against_tail(std::size_t home, double length, Sums& part) {
+    const std::size_t modes = owner_.modes(home);
     const double width = widths_[home];
     const double share = length / width;
     std::size_t slow = width > 1 ? 0 : count_;
@@ -156,7 +161,7 @@ class Moments::Sweeper {
   }
 
   // Fills the entries of all panels on one side, from the weights carried to the edge of `home`.
-  void sweep(std::size_t home, Side side, double distance, double sign, bool by_width,
+  void sweep(std::size_t home, Side side, double distance, double sign, Against against,
              std::span<double> row) {
     const bool up = side == Side::above;
     const std::size_t last = up ? 0 : widths_.size() - 1;
@@ -168,21 +173,21 @@ class Moments::Sweeper {
       }
       if (alive == 0) break;
       panel = up ? panel - 1 : panel + 1;
-      const std::size_t modes = layout_.modes(panel);
-      double* const entries = &row[layout_.first(panel)];
+      const std::size_t modes = owner_.modes(panel);
+      double* const entries = &row[owner_.first(panel)];
       loops_.cross(carried_.data(), alive, table(panel), modes, entries);
-      double factor = by_width ? sign * widths_[panel] : sign;
+      double factor = against == Against::kernel ? sign * widths_[panel] : sign;
       for (std::size_t n = 0; n < modes; ++n) {
         entries[n] *= factor;
         if (!up) factor = -factor;
       }
       distance += widths_[panel];
     }
-    std::ranges::fill(up ? row.first(layout_.first(panel)) : row.subspan(layout_.first(panel + 1)),
+    std::ranges::fill(up ? row.first(owner_.first(panel)) : row.subspan(owner_.first(panel + 1)),
                       0.0);
   }
 
-  const Moments& layout_;
+  const Moments& owner_;
   const ExponentialLoops& loops_ = simd::fastest<ExponentialLoops>();
   Terms terms_;
   std::size_t count_ = terms_.rates.size();
@@ -202,19 +207,19 @@ Moments::Moments(const milne_kernel& kernel, Mesh mesh, std::span<const std::siz
     throw std::invalid_argument("Moments needs from 1 to 32 modes for each panel");
   }
   for (const std::size_t count : modes) firsts_.push_back(firsts_.back() + count);
-  sweeper_ = std::make_unique<Sweeper>(kernel, *this);
+  builder_ = std::make_unique<RowBuilder>(kernel, *this);
 }
 
 Moments::~Moments() = default;
 
 void Moments::collocation_row(const Point& x, std::span<double> row) {
   require_length(row, size());
-  sweeper_->point_row(x, false, row);
+  builder_->point_row(x, Against::kernel, row);
 }
 
 void Moments::slope_row(const Point& x, std::span<double> row) {
   require_length(row, size());
-  sweeper_->point_row(x, true, row);
+  builder_->point_row(x, Against::tail, row);
 }
 
 void Moments::galerkin_row(std::size_t panel, std::size_t mode, std::span<double> row) {
@@ -222,7 +227,7 @@ void Moments::galerkin_row(std::size_t panel, std::size_t mode, std::span<double
   if (panel >= mesh_.panel_count() || mode >= std::min(modes(panel), most_galerkin_modes)) {
     throw std::invalid_argument("galerkin_row needs one of the first 16 modes of a panel");
   }
-  sweeper_->galerkin_row(panel, mode, row);
+  builder_->galerkin_row(panel, mode, row);
 }
 
 }  // namespace milne::toolkit

@@ -33,11 +33,11 @@ Legendre legendre(std::size_t degree, const std::vector<double>& u) {
   return p;
 }
 
-// Refines nodes by step(p, i, u), of third order: after a step of 1e-6 of their spacing they are
-// exact. Returns the polynomial at the final nodes.
+// Refines nodes by step(p, i, u), of third order. Returns the polynomial at the final nodes.
 template <class Step>
 Legendre refine(std::size_t degree, std::vector<double>& nodes, Step step) {
   constexpr int most_steps = 10;
+  constexpr double last_step = 1e-6;  // Of the nodes' spacing. Its cube is below rounding.
   for (int count = 0; count < most_steps; ++count) {
     const Legendre p = legendre(degree, nodes);
     double largest = 0;
@@ -46,10 +46,15 @@ Legendre refine(std::size_t degree, std::vector<double>& nodes, Step step) {
       largest = std::max(largest, std::abs(change) / std::sqrt(nodes[i]));
       nodes[i] -= change;
     }
-    if (largest * static_cast<double>(degree) < 1e-6) return legendre(degree, nodes);
+    if (largest * static_cast<double>(degree) < last_step) return legendre(degree, nodes);
   }
   throw std::runtime_error("the nodes of a quadrature rule did not converge");
 }
+
+// For a large n, root i of P_n(cos angle) has the angle (i + 3/4) pi / (n + 1/2), and that of its
+// derivative lies half a step further.
+constexpr double first_root = 0.75;
+constexpr double first_extremum = 1.25;
 
 // sin^2(angle / 2) for the angles (i + first) pi / spacing.
 std::vector<double> first_guesses(std::size_t count, double first, double spacing) {
@@ -76,7 +81,7 @@ Rule mirrored(Rule rule, std::size_t count) {
 Rule gauss_rule(std::size_t count) {
   if (count < 1) throw std::invalid_argument("gauss_rule needs at least 1 node");
   const auto n = static_cast<double>(count);
-  Rule rule{first_guesses((count + 1) / 2, 0.75, n + 0.5), {}};
+  Rule rule{first_guesses((count + 1) / 2, first_root, n + 0.5), {}};
   // Halley's method on P_n, with its second derivative from Legendre's equation.
   const Legendre p = refine(count, rule.nodes, [n](const Legendre& at, std::size_t i, double u) {
     const double newton = at.value[i] / at.scaled_slope(n, i, u);
@@ -94,7 +99,7 @@ Rule gauss_rule(std::size_t count) {
 Rule lobatto_rule(std::size_t count) {
   if (count < 2) throw std::invalid_argument("lobatto_rule needs at least 2 nodes");
   const auto n = static_cast<double>(count - 1);
-  std::vector<double> inner = first_guesses((count - 1) / 2, 1.25, n + 0.5);
+  std::vector<double> inner = first_guesses((count - 1) / 2, first_extremum, n + 0.5);
   // Newton's method on u (1 - u) P_n', which is of third order as its second derivative vanishes.
   const Legendre p = refine(count - 1, inner, [n](const Legendre& at, std::size_t i, double u) {
     return -at.scaled_slope(n, i, u) / (n * (n + 1) * at.value[i]);

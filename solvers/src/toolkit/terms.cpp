@@ -15,6 +15,8 @@ namespace {
 // within 2 (0.1 / 4)^8 / 8!, which is 8e-18.
 constexpr double slow_limit = 0.1;
 
+constexpr std::size_t fewest_worth_merging = 2 * simd::block;
+
 // Hands the first `count` terms to 8 at Chebyshev's points, by Lagrange's interpolation. That more
 // than halves the Doppler kernel's terms.
 void merge_slow_terms(const milne_kernel& kernel, std::size_t count, Terms& terms) {
@@ -48,7 +50,7 @@ Terms::Terms(const milne_kernel& kernel, double thickness) {
   }
   auto slow = static_cast<std::size_t>(std::ranges::lower_bound(given, slow_limit / thickness) -
                                        given.begin());
-  if (slow < 2 * simd::block) slow = 0;
+  if (slow < fewest_worth_merging) slow = 0;
   if (slow > 0) merge_slow_terms(kernel, slow, *this);
   for (std::size_t k = slow; k < slow + simd::padded(given.size() - slow); ++k) {
     const double half = k < given.size() ? kernel.weights[k] / 2 : 0;

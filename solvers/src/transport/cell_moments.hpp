@@ -20,9 +20,10 @@ inline CellMoments cell_moments(double x) {
     return {loss, mean, first, mean - 2 * first};
   }
   // tilt = sum over k >= 1 of k (-1)^(k+1) x^k / (k + 2)!
+  constexpr double below_rounding = 1e-18;
   double tilt = 0;
   double term = x / 6;
-  for (int k = 1; std::abs(term) > 1e-18 * x; ++k) {
+  for (int k = 1; std::abs(term) > below_rounding * x; ++k) {
     tilt += k * term;
     term *= -x / (k + 3);
   }

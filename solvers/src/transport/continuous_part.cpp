@@ -57,12 +57,12 @@ double ContinuousPart::solution(double depth, double value) const {
 }
 
 void ContinuousPart::measure(std::span<const double> values, std::span<double> scales) const {
-  constexpr double faintest = 1e-6;
+  constexpr double smallest_followed = 1e-6;  // Of the largest S0, as in the error measure.
   const std::size_t last = values.size() - 1;
   for (std::size_t i = 0; i <= last; ++i) {
     const double around = std::abs(values[i > 0 ? i - 1 : 0]) + std::abs(values[i]) +
                           std::abs(values[std::min(i + 1, last)]);
-    scales[i] = std::max(around / 3, faintest);
+    scales[i] = std::max(around / 3, smallest_followed);
   }
 }
 

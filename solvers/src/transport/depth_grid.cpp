@@ -30,7 +30,7 @@ DepthGrid::DepthGrid(const plugin::Request& request, double power, double spread
   const std::size_t halves = 2 * (corners_.size() - 1);
   request.require_size(halves * fewest_half_cells + 1);
   half_cells_ = (request.size - 1) / halves;
-  kinds_.reserve(halves * half_cells_);
+  width_indices_.reserve(halves * half_cells_);
   for (std::size_t i = 1; i < corners_.size(); ++i) {
     const double half = (corners_[i] - corners_[i - 1]) / 2;
     const double scale = std::min(half, inner_scale(*request.source));
@@ -39,7 +39,7 @@ DepthGrid::DepthGrid(const plugin::Request& request, double power, double spread
 }
 
 void DepthGrid::add_layer(std::vector<double> distances, double spread) {
-  const std::size_t first_cell = kinds_.size();
+  const std::size_t first_cell = width_indices_.size();
   for (std::size_t start = 0, end = 0; start < half_cells_; start = end) {
     const double widest = (1 + spread) * (distances[start + 1] - distances[start]);
     end = start + 1;
@@ -48,11 +48,12 @@ void DepthGrid::add_layer(std::vector<double> distances, double spread) {
     const double width = (distances[end] - distances[start]) / static_cast<double>(end - start);
     for (std::size_t i = start; i < end; ++i) {
       distances[i] = distances[start] + width * static_cast<double>(i - start);
-      kinds_.push_back(static_cast<std::uint32_t>(widths_.size()));
+      width_indices_.push_back(static_cast<std::uint32_t>(widths_.size()));
     }
     widths_.push_back(width);
   }
-  for (std::size_t i = half_cells_; i-- > 0;) kinds_.push_back(kinds_[first_cell + i]);
+  for (std::size_t i = half_cells_; i-- > 0;)
+    width_indices_.push_back(width_indices_[first_cell + i]);
   distances_.push_back(std::move(distances));
 }
 

@@ -21,13 +21,13 @@ class DepthGrid {
   /// of different widths stays bounded as the size grows.
   DepthGrid(const plugin::Request& request, double power, double spread);
 
-  std::size_t cell_count() const { return kinds_.size(); }
-  std::size_t node_count() const { return kinds_.size() + 1; }
+  std::size_t cell_count() const { return width_indices_.size(); }
+  std::size_t node_count() const { return width_indices_.size() + 1; }
 
   /// The different widths, and which of them a cell has. Cell i lies between nodes i and i + 1.
   std::span<const double> widths() const { return widths_; }
-  std::size_t kind(std::size_t cell) const { return kinds_[cell]; }
-  double width(std::size_t cell) const { return widths_[kinds_[cell]]; }
+  std::size_t width_index(std::size_t cell) const { return width_indices_[cell]; }
+  double width(std::size_t cell) const { return widths_[width_indices_[cell]]; }
 
   toolkit::Point node(std::size_t index) const;
 
@@ -44,7 +44,7 @@ class DepthGrid {
   std::size_t half_cells_;                      // in half a layer
   std::vector<std::vector<double>> distances_;  // for each layer, of the nodes from its nearer end
   std::vector<double> widths_;
-  std::vector<std::uint32_t> kinds_;
+  std::vector<std::uint32_t> width_indices_;
 };
 
 }  // namespace milne::transport

@@ -9,6 +9,7 @@
 namespace milne::transport {
 namespace {
 
+// Empirical: the range of paths that one diffusion equation serves.
 constexpr double group_ratio = 16;
 
 // One angle for each group, with its weight and its second moment.

@@ -83,7 +83,8 @@ void solve_by_fast(const plugin::Request& request, plugin::Reply& reply) {
 
 // Six vectors, and at least the three of one tridiagonal matrix.
 double fast_memory(std::size_t size, const milne_setting* /*settings*/) {
-  return 9 * sizeof(double) * static_cast<double>(size);
+  constexpr int vectors = 6 + 3;
+  return vectors * sizeof(double) * static_cast<double>(size);
 }
 
 }  // namespace

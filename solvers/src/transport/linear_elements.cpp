@@ -7,18 +7,18 @@ namespace milne::transport {
 LinearElements::LinearElements(const DepthGrid& grid, const Angles& angles, double albedo,
                                double epsilon)
     : grid_(grid), epsilon_(epsilon), table_(grid.widths().size(), angles.size()) {
-  for (std::size_t kind = 0; kind < grid.widths().size(); ++kind) {
-    const double width = grid.widths()[kind];
+  for (std::size_t width_index = 0; width_index < grid.widths().size(); ++width_index) {
+    const double width = grid.widths()[width_index];
     double conductance = 0;
     for (std::size_t i = 0; i < angles.size(); ++i) {
       const Angle& angle = angles[i];
       const CellMoments moments = cell_moments(width / angle.mu);
       const double weight = albedo * angle.weight / 2;
-      table_.at(kind, i, &LinearBundle::loss) = moments.loss;
-      table_.at(kind, i, &LinearBundle::mean) = moments.mean;
-      table_.at(kind, i, &LinearBundle::entry_moment) =
+      table_.at(width_index, i, &LinearBundle::loss) = moments.loss;
+      table_.at(width_index, i, &LinearBundle::mean) = moments.mean;
+      table_.at(width_index, i, &LinearBundle::entry_moment) =
           weight * width * (moments.mean - moments.first);
-      table_.at(kind, i, &LinearBundle::exit_moment) = weight * width * moments.first;
+      table_.at(width_index, i, &LinearBundle::exit_moment) = weight * width * moments.first;
       conductance += weight * angle.mu * moments.tilt;
     }
     conductances_.push_back(conductance);
@@ -40,11 +40,11 @@ void LinearElements::apply(std::span<const double> q, std::span<double> integral
 
   std::vector<PerRay> rays = table_.rays(-q.front());  // No light enters.
   const auto cross = [&](std::size_t cell, double rise) {
-    return loops_.cross_linear(rays.data(), table_.row(grid_.kind(cell)), rays.size(), rise);
+    return loops_.cross_linear(rays.data(), table_.row(grid_.width_index(cell)), rays.size(), rise);
   };
   for (std::size_t cell = 0; cell < grid_.cell_count(); ++cell) {
     const double rise = q[cell + 1] - q[cell];
-    const double conducted = conductances_[grid_.kind(cell)] * rise;
+    const double conducted = conductances_[grid_.width_index(cell)] * rise;
     const RayMoments share = cross(cell, rise);
     integrals[cell] -= share.entry + conducted;
     integrals[cell + 1] -= share.exit - conducted;

@@ -15,9 +15,10 @@ double power_moment(std::size_t m, const Decay& decay) {
   const double length = decay.distance;
   const double x = decay.rate * length;
   if (x > static_cast<double>(m)) {
-    double moment = m % 2 == 0 ? power_moment(0, decay) : decay.damped_sinh();
-    double head = decay.factor * (m % 2 == 0 ? length * length / 2 : length);
-    for (std::size_t i = 2 - m % 2; i <= m; i += 2) {
+    const bool even = m % 2 == 0;
+    double moment = even ? power_moment(0, decay) : decay.damped_sinh();
+    double head = decay.factor * (even ? length * length / 2 : length);
+    for (std::size_t i = even ? 2 : 1; i <= m; i += 2) {
       moment = (moment - head) / (decay.rate * decay.rate);
       head *= length * length / static_cast<double>((i + 1) * (i + 2));
     }
@@ -140,8 +141,9 @@ Response ModeResponse::of_steps(const Decay& from_top) const {
     const double end = i + 1 < parameters_.size() ? parameters_[i + 1] : thickness_;
     const double cut = std::clamp(depth, start, end);
     if (cut > start) response.above += value * layer_moment(k, start, cut - start, depth - cut);
-    if (cut < end)
+    if (cut < end) {
       response.below += value * layer_moment(k, thickness_ - end, end - cut, cut - depth);
+    }
   }
   return response;
 }

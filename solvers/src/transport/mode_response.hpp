@@ -21,11 +21,12 @@ namespace milne::transport {
 struct Decay {
   Decay(double k, double x) : rate(k), distance(x) {
     constexpr double underflow = 700;
+    // Most paths near a face are so short that five terms of the series are exact.
+    constexpr double short_path = 1e-3;
     const double path = k * x;
     if (path < 1) {
-      // Most paths near a face are so short that five terms of the series are exact.
       const double mean =
-          path < 1e-3
+          path < short_path
               ? 1 - path * (1.0 / 2 - path * (1.0 / 6 - path * (1.0 / 24 - path * (1.0 / 120))))
               : -std::expm1(-path) / path;
       factor = 1 - path * mean;

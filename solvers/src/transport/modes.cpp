@@ -31,6 +31,7 @@ class SecularEquation {
   Mode mode(std::size_t left) const {
     if (weights_[left] == 0) return with_strength(0, 0);
     constexpr int most_steps = 200;
+    constexpr double last_step = 1e-9;  // Convergence is quadratic: only rounding is then left.
     constexpr double rounding = 4 * std::numeric_limits<double>::epsilon();
 
     double origin = poles_[left];
@@ -45,8 +46,7 @@ class SecularEquation {
       }
       const double next =
           root_of_fit(below, above, poles_[left] - origin, poles_[left + 1] - origin, offset);
-      // Convergence is quadratic: after a step of 1e-9 there is only rounding left.
-      const bool settled = std::abs(next - offset) <= 1e-9 * std::abs(next);
+      const bool settled = std::abs(next - offset) <= last_step * std::abs(next);
       if (settled || std::abs(value) <= rounding * above.value) return with_strength(origin, next);
       offset = next;
     }

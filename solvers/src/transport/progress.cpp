@@ -11,12 +11,12 @@ Progress::Progress(const plugin::Request& request)
     : tolerance_(request.real("tolerance")), limit_(request.integer("iterations")) {}
 
 void Progress::record(std::span<const double> changes, std::span<const double> scales) {
-  constexpr double absurd = 1e60;  // Q / S0 is at most about the square of the thickness.
+  constexpr double diverged = 1e60;  // Q / S0 is at most about the square of the thickness.
   ++iterations_;
   change_ = 0;
   for (std::size_t i = 0; i < changes.size(); ++i) {
     const double size = std::abs(changes[i]);
-    if (!(size < absurd)) diverges_ = true;
+    if (!(size < diverged)) diverges_ = true;
     change_ = std::max(change_, size / scales[i]);
   }
 }

@@ -8,17 +8,17 @@ namespace milne::transport {
 
 ShortCharacteristics::ShortCharacteristics(const DepthGrid& grid, const Angles& angles)
     : grid_(grid), table_(grid.widths().size(), angles.size()) {
-  for (std::size_t kind = 0; kind < grid.widths().size(); ++kind) {
-    const double width = grid.widths()[kind];
+  for (std::size_t width_index = 0; width_index < grid.widths().size(); ++width_index) {
+    const double width = grid.widths()[width_index];
     Parabola summed{0, 0};
     for (std::size_t i = 0; i < angles.size(); ++i) {
       const CellMoments moments = cell_moments(width / angles[i].mu);
       const Parabola terms{angles[i].mu * moments.loss, width * width * moments.first};
       const double half_weight = angles[i].weight / 2;
-      table_.at(kind, i, &ParabolicBundle::transmission) = 1 - moments.loss;
-      table_.at(kind, i, &ParabolicBundle::slope_term) = terms.slope;
-      table_.at(kind, i, &ParabolicBundle::curvature_term) = terms.curvature;
-      table_.at(kind, i, &ParabolicBundle::half_weight) = half_weight;
+      table_.at(width_index, i, &ParabolicBundle::transmission) = 1 - moments.loss;
+      table_.at(width_index, i, &ParabolicBundle::slope_term) = terms.slope;
+      table_.at(width_index, i, &ParabolicBundle::curvature_term) = terms.curvature;
+      table_.at(width_index, i, &ParabolicBundle::half_weight) = half_weight;
       summed.slope += half_weight * terms.slope;
       summed.curvature += half_weight * terms.curvature;
     }
@@ -40,8 +40,8 @@ ShortCharacteristics::Parabola ShortCharacteristics::parabola(std::span<const do
 // opposite, and far larger than the rest: they cancel here, before anything is rounded.
 double ShortCharacteristics::local_excess(const Parabola& shape, std::size_t node) const {
   const Parabola none{0, 0};
-  const Parabola& above = node > 0 ? summed_terms_[grid_.kind(node - 1)] : none;
-  const Parabola& below = node < grid_.cell_count() ? summed_terms_[grid_.kind(node)] : none;
+  const Parabola& above = node > 0 ? summed_terms_[grid_.width_index(node - 1)] : none;
+  const Parabola& below = node < grid_.cell_count() ? summed_terms_[grid_.width_index(node)] : none;
   return shape.slope * (below.slope - above.slope) +
          shape.curvature * (below.curvature + above.curvature);
 }
@@ -55,7 +55,7 @@ double ShortCharacteristics::arrive(std::vector<PerRay>& rays, Direction directi
     rays = table_.rays(-value);  // No light enters.
     return -value / 2;
   }
-  return loops_.cross_parabolic(rays.data(), table_.row(grid_.kind(down ? node - 1 : node)),
+  return loops_.cross_parabolic(rays.data(), table_.row(grid_.width_index(down ? node - 1 : node)),
                                 rays.size(), down ? shape.slope : -shape.slope, shape.curvature);
 }
 
@@ -80,7 +80,9 @@ ShortCharacteristics::Band ShortCharacteristics::band() const {
   std::vector<PerRay> rays;
   for (std::size_t column = 0; column < count; ++column) {
     const auto entry = [&](std::size_t row) -> double& {
-      return (row < column ? band.upper : row == column ? band.diagonal : band.lower)[row];
+      if (row < column) return band.upper[row];
+      if (row > column) return band.lower[row];
+      return band.diagonal[row];
     };
     const std::size_t first = column > 0 ? column - 1 : 0;
     const std::size_t end = std::min(column + 2, count);

@@ -33,9 +33,13 @@ class Tridiagonal {
   void solve(std::span<const double> right_side, std::span<double> x) const {
     double last = 0;
     for (std::size_t i = 0; i < x.size(); ++i) {
-      x[i] = last = right_side[i] * factors_[i].inverse_pivot - factors_[i].lower * last;
+      last = right_side[i] * factors_[i].inverse_pivot - factors_[i].lower * last;
+      x[i] = last;
     }
-    for (std::size_t i = x.size() - 1; i-- > 0;) x[i] = last = x[i] - factors_[i].upper * last;
+    for (std::size_t i = x.size() - 1; i-- > 0;) {
+      last = x[i] - factors_[i].upper * last;
+      x[i] = last;
+    }
   }
 
  private:

@@ -45,11 +45,11 @@ class Moments {
   void galerkin_row(std::size_t panel, std::size_t mode, std::span<double> row);
 
  private:
-  class Sweeper;
+  class RowBuilder;
 
   Mesh mesh_;
   std::vector<std::size_t> firsts_;
-  std::unique_ptr<Sweeper> sweeper_;
+  std::unique_ptr<RowBuilder> builder_;
 };
 
 }  // namespace milne::toolkit

@@ -5,11 +5,11 @@
 // where the modified spherical Bessel functions obey  i_(n-1) - i_(n+1) = (2n + 1) i_n / y.
 
 // Smaller factors are taken as 0, since subnormal numbers are slow on many processors.
-constexpr double faintest = 1e-100;
-constexpr double faintest_exponent = 230;
+constexpr double flush_below = 1e-100;
+constexpr double flush_exponent = 230;  // -ln(flush_below)
 
 HWY_INLINE Vector faded(Vector z) {
-  const Vector limit = all(faintest_exponent);
+  const Vector limit = all(flush_exponent);
   return hn::IfThenElseZero(z < limit, exp_of_minus(hn::Min(z, limit)).value());
 }
 
@@ -24,13 +24,17 @@ double decayed_sum(Rates rates, double distance, const double* weights) {
 // Miller's method, for lanes with y up to `largest_y`. Going down from `start` damps the error of
 // the first guess by exp((n^2 - start^2) / y). For y < 1 the recurrence runs on i_n / y^n.
 HWY_INLINE void moments_downwards(Vector y, double largest_y, std::size_t modes, Rows table) {
+  constexpr double damping = 38;          // exp(-38) is below rounding.
+  constexpr std::size_t extra_steps = 5;  // Empirical, for the y at which that estimate is rough.
+  constexpr double first_guess = 1e-150;  // Any will do that leaves the recurrence room to grow.
   const auto count = static_cast<double>(modes);
-  const auto start = static_cast<std::size_t>(std::sqrt(count * count + 38 * largest_y)) + 5;
+  const auto start =
+      static_cast<std::size_t>(std::sqrt(count * count + damping * largest_y)) + extra_steps;
   const Vector step = all(2) / hn::Max(y, all(1));
   const Vector shrink = hn::Min(y, all(1));
   const Vector square = shrink * shrink;
   Vector above = hn::Zero(tag);
-  Vector current = all(1e-150);
+  Vector current = all(first_guess);
   Vector half_odd = all(static_cast<double>(start) + 0.5);
   for (std::size_t n = start; n > 0; --n) {
     if (n < modes) store(current, table[n]);
@@ -42,7 +46,7 @@ HWY_INLINE void moments_downwards(Vector y, double largest_y, std::size_t modes,
   const Vector scale = load(table[0]) / current;
   Vector power = all(1);
   for (std::size_t n = 1; n < modes; ++n) {
-    power = hn::IfThenElseZero(power * shrink > all(faintest), power * shrink);
+    power = hn::IfThenElseZero(power * shrink > all(flush_below), power * shrink);
     store(load(table[n]) * scale * power, table[n]);
   }
 }
@@ -65,13 +69,14 @@ HWY_INLINE void moments_upwards(Vector y, double least_y, std::size_t modes, Row
 
 void decay_moments(Rates rates, double width, std::size_t modes, Rows table) {
   const auto highest = static_cast<double>(modes - 1);
-  const double turning_y = std::max(highest, highest * highest / 3);
+  constexpr double tolerated_growth = 3;  // Going upwards may multiply errors by exp of this.
+  const double turning_y = std::max(highest, highest * highest / tolerated_growth);
   for (std::size_t k = 0; k < rates.count; k += lanes) {
     const Rows columns = table.from_column(k);
-    const Vector z = hn::Max(load(rates.data + k) * all(width), all(faintest));
-    const Exponential exponential = exp_of_minus(hn::Min(z, all(faintest_exponent)));
+    const Vector z = hn::Max(load(rates.data + k) * all(width), all(flush_below));
+    const Exponential exponential = exp_of_minus(hn::Min(z, all(flush_exponent)));
     store(exponential.complement() / z, columns[0]);
-    store(hn::IfThenElseZero(z < all(faintest_exponent), exponential.value()), columns[modes]);
+    store(hn::IfThenElseZero(z < all(flush_exponent), exponential.value()), columns[modes]);
     if (modes == 1) continue;
 
     const Vector y = z * all(0.5);

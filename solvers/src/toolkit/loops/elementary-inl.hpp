@@ -2,6 +2,11 @@
 
 constexpr hn::RebindToUnsigned<Tag> bits_tag;
 
+// The layout of a double. Adding 2^52 to a small whole number leaves it in the low bits.
+constexpr int fraction_bits = 52;
+constexpr double exponent_bias = 1023;
+constexpr double whole_in_low_bits = 0x1p52;
+
 // Coefficients from the highest power down.
 template <class Coefficients>
 HWY_INLINE Vector horner(const Coefficients& coefficients, Vector x) {
@@ -39,11 +44,11 @@ HWY_INLINE Exponential exp_of_minus(Vector x, double doublings = 0) {
     return coefficients;
   }();
   // Adding this rounds to an integer, and leaves it in the low bits as a biased exponent.
-  const Vector shifter = all(0x1.8p52 + 1023 + doublings);
+  const Vector shifter = all(1.5 * whole_in_low_bits + exponent_bias + doublings);
   const Vector shifted = hn::NegMulAdd(x, all(std::numbers::log2e), shifter);
   const Vector halvings = shifter - shifted;
   const Vector r = hn::MulAdd(halvings, all(ln2_low), hn::MulSub(halvings, all(ln2_high), x));
-  return {hn::BitCast(tag, hn::ShiftLeft<52>(hn::BitCast(bits_tag, shifted))),
+  return {hn::BitCast(tag, hn::ShiftLeft<fraction_bits>(hn::BitCast(bits_tag, shifted))),
           hn::MulAdd(r * r, horner(taylor, r), r)};
 }
 
@@ -51,13 +56,14 @@ HWY_INLINE Exponential exp_of_minus(Vector x, double doublings = 0) {
 HWY_INLINE Vector logarithm(Vector x) {
   static constexpr std::array series{2. / 21, 2. / 19, 2. / 17, 2. / 15, 2. / 13,
                                      2. / 11, 2. / 9,  2. / 7,  2. / 5,  2. / 3};
-  const auto bits = hn::BitCast(bits_tag, x * all(0x1p54));  // No longer subnormal.
+  constexpr int doublings = 54;  // After which no x is subnormal.
+  const auto bits = hn::BitCast(bits_tag, x * all(1LL << doublings));
   const auto one = hn::BitCast(bits_tag, all(1));
-  const auto biased =
-      hn::ShiftRight<52>(bits + one - hn::BitCast(bits_tag, all(std::numbers::sqrt2 / 2)));
-  const Vector f = hn::BitCast(tag, bits + one - hn::ShiftLeft<52>(biased)) - all(1);
-  const Vector exponent =
-      hn::BitCast(tag, biased + hn::BitCast(bits_tag, all(0x1p52))) - all(0x1p52 + 1023 + 54);
+  const auto biased = hn::ShiftRight<fraction_bits>(
+      bits + one - hn::BitCast(bits_tag, all(std::numbers::sqrt2 / 2)));
+  const Vector f = hn::BitCast(tag, bits + one - hn::ShiftLeft<fraction_bits>(biased)) - all(1);
+  const Vector exponent = hn::BitCast(tag, biased + hn::BitCast(bits_tag, all(whole_in_low_bits))) -
+                          all(whole_in_low_bits + exponent_bias + doublings);
   const Vector s = f / (all(2) + f);
   const Vector small = s * hn::NegMulAdd(s * s, horner(series, s * s), f);
   return hn::MulAdd(exponent, all(ln2_high), f - hn::NegMulAdd(exponent, all(ln2_low), small));

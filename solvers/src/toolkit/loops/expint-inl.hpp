@@ -17,7 +17,8 @@ constexpr ExpintSeries expint_series(int order) {
   for (auto to = series.polynomial.rbegin(); to != series.polynomial.rend(); ++to) {
     *to = static_cast<double>(m == order - 1 ? term * digamma : -term / (m - order + 1));
     if (m == order - 1) series.of_logarithm = static_cast<double>(-term);
-    term /= -++m;
+    ++m;
+    term /= -m;
   }
   return series;
 }
@@ -35,12 +36,15 @@ HWY_INLINE Vector expint_near(int order, Vector x) {
 
 HWY_INLINE Vector expint_far(int order, Vector argument) {
   constexpr double last = 740;  // Every order rounds to 0 from here on.
+  // Values near the end are subnormal. They are found 2^128 times as large, and rounded once.
+  constexpr double doublings = 128;
+  constexpr double undo_doublings = 0x1p-128;
   const Vector x = hn::Min(argument, all(last));
   const Vector t = x - all(remainder_origin);
   const Vector remainder =
       horner(remainder_numerators[order - 1], t) / horner(remainder_denominators[order - 1], t);
-  const Vector scaled = exp_of_minus(x, 128).value() / (x + (all(order) - remainder));
-  return hn::IfThenElseZero(argument < all(last), scaled) * all(0x1p-128);
+  const Vector scaled = exp_of_minus(x, doublings).value() / (x + (all(order) - remainder));
+  return hn::IfThenElseZero(argument < all(last), scaled) * all(undo_doublings);
 }
 
 HWY_INLINE Vector expint_of(int order, Vector x) {
