@@ -1,21 +1,23 @@
 # The exact solution.
 add_library(milne_reference OBJECT
   src/c_api.cpp
-  src/construction.cpp
-  src/depth_table.cpp
+  src/doubles/depth_table.cpp
+  src/doubles/general_slab.cpp
+  src/doubles/largest_error.cpp
+  src/doubles/panel_table.cpp
   src/exact.cpp
   src/functions/catalogue.cpp
   src/functions/domain.cpp
-  src/functions/point.cpp
-  src/general/field.cpp
+  src/general/construction.cpp
+  src/general/domain.cpp
   src/general/free_term.cpp
-  src/general_slab.cpp
-  src/largest_error.cpp
+  src/general/integrals.cpp
+  src/general/streams.cpp
+  src/kernels/kernels.cpp
   src/numerics/cauchy.cpp
   src/numerics/conjugate_gradients.cpp
   src/numerics/many_points.cpp
   src/numerics/simd.cpp
-  src/paper/doppler_wing.cpp
   src/slab.cpp
   src/verify/identities.cpp
   src/verify/residual.cpp
@@ -54,8 +56,10 @@ if(MILNE_TESTS)
   milne_unit_test(reference LIBRARIES milne_reference milne_cases Boost::headers Threads::Threads SOURCES
     tests/c_api_test.cpp
     tests/functions_test.cpp
+    tests/quantities_test.cpp
     tests/slab_test.cpp
     tests/truth_test.cpp
+    tests/verify_test.cpp
     tests/wide_test.cpp)
   target_include_directories(test_reference PRIVATE src)
 

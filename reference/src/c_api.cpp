@@ -54,6 +54,12 @@ Target* required(Target* pointer, const char* name) {
   return pointer;
 }
 
+// An empty one may be NULL.
+template <class Number>
+std::span<Number> array(Number* pointer, std::size_t count, const char* name) {
+  return {count == 0 ? pointer : required(pointer, name), count};
+}
+
 bool is_given(const char* text) { return text != nullptr && *text != 0; }
 
 Decimal number(const char* text, const char* name) {
@@ -97,7 +103,25 @@ void milne_destroy(milne_solution* solution) { delete solution; }
 int milne_q(const milne_solution* solution, size_t count, const double* depths, double* values) {
   return guarded([&] {
     const Slab& slab = required(solution, "solution")->slab();
-    if (count > 0) slab.q({required(depths, "depths"), count}, {required(values, "values"), count});
+    slab.q(array(depths, count, "depths"), array(values, count, "values"));
+  });
+}
+
+int milne_values(const milne_solution* solution, const char* function, size_t count,
+                 const double* at, double* values) {
+  return guarded([&] {
+    const Slab& slab = required(solution, "solution")->slab();
+    slab.values(required(function, "function"), array(at, count, "at"),
+                array(values, count, "values"));
+  });
+}
+
+int milne_averages(const milne_solution* solution, const char* function, size_t count,
+                   const double* from, const double* to, double* values) {
+  return guarded([&] {
+    const Slab& slab = required(solution, "solution")->slab();
+    slab.averages(required(function, "function"), array(from, count, "from"),
+                  array(to, count, "to"), array(values, count, "values"));
   });
 }
 
@@ -124,6 +148,16 @@ int milne_digits(const milne_solution* solution, const char* function, const cha
                                             is_given(at) ? Point::parse(at) : Point(), digits);
     copy(value.real, required(value_re, "value_re"));
     copy(value.imag, value_im);
+  });
+}
+
+int milne_average_digits(const milne_solution* solution, const char* function, const char* from,
+                         const char* to, int digits, char* value) {
+  return guarded([&] {
+    const Exact& exact = required(solution, "solution")->exact;
+    copy(exact.average_digits(required(function, "function"), number(from, "from"),
+                              number(to, "to"), digits),
+         required(value, "value"));
   });
 }
 

@@ -1,9 +1,10 @@
 #include "milne/exact.hpp"
 
+#include <functional>
 #include <map>
 #include <tuple>
 
-#include "depth_table.hpp"
+#include "doubles/depth_table.hpp"
 #include "functions/catalogue.hpp"
 #include "milne/slab.hpp"
 
@@ -14,6 +15,9 @@ using namespace reference;
 namespace {
 
 constexpr int double_digits = 17;
+
+// Fewer digits are confirmed to this many, as coarser rules are not to be trusted.
+constexpr int fewest_confirmed = 10;
 
 // Working digits beyond those asked for. The first two that agree give the value.
 constexpr std::array<int, 5> margins{2, 5, 12, 21, 32};
@@ -31,28 +35,67 @@ double reach_of(const Function& function, const Problem& problem, const Point& a
   if (function.domain == Domain::transform) {
     length = std::isinf(problem.thickness().value()) ? 1 / length : 1;
   }
-  if (std::isinf(length) || length <= std::min(problem.thickness().value(), longest_reach))
+  if (std::isinf(length) || length <= std::min(problem.thickness().value(), longest_reach)) {
     return 1;
-  return std::pow(1e5, std::max(0.0, std::ceil(std::log10(length) / 5)));
+  }
+  constexpr double decades = 5;
+  return std::pow(10.0, decades * std::max(0.0, std::ceil(std::log10(length) / decades)));
 }
 
-Argument argument_of(const Function& function, const Problem& problem, const Point& at, int count) {
-  Argument argument{{to_wide(at.real), to_wide(at.imag)},
-                    std::isinf(at.real.value()),
-                    count == double_digits ? 5e-16 : pow(Wide(0.1), std::max(count, 16) - 1)};
-  if (function.domain != Domain::depth) return argument;
-  // The side of a break or a face is that of the exact numbers, whatever their rounding says.
-  const auto keep_side = [&, &depth = argument.z.re](const Decimal& bound) {
+// The side of a break or a face is that of the exact numbers, whatever their rounding says.
+Wide depth_of(const Problem& problem, const Decimal& given) {
+  constexpr int just_above = 20 - Wide::bits;  // A step that no rounding undoes, as a power of 2.
+  Wide depth = to_wide(given);
+  const auto keep_side = [&](const Decimal& bound) {
     const Wide rounded = to_wide(bound);
-    if (at.real < bound && depth >= rounded) depth = rounded - ldexp(rounded, -300);
-    if (at.real >= bound && depth < rounded) depth = rounded;
+    if (given < bound && depth >= rounded) depth = rounded - ldexp(rounded, just_above);
+    if (given >= bound && depth < rounded) depth = rounded;
   };
   if (problem.source().type() == Source::Type::steps) {
     const std::vector<Decimal>& numbers = problem.source().parameters();
     for (std::size_t i = 1; i < numbers.size(); i += 2) keep_side(numbers[i]);
   }
   keep_side(problem.thickness());
-  return argument;
+  return depth;
+}
+
+Argument argument_of(const Function& function, const Problem& problem, const Point& at, int count) {
+  constexpr double blur_of_a_double = 5e-16;  // A few roundings.
+  const Wide real =
+      function.domain == Domain::depth ? depth_of(problem, at.real) : to_wide(at.real);
+  return {{real, to_wide(at.imag)},
+          std::isinf(at.real.value()),
+          count == double_digits ? blur_of_a_double
+                                 : pow(Wide(0.1), std::max(count, double_digits - 1) - 1)};
+}
+
+// Evaluates with more and more digits, until two results in a row agree to `count`.
+Complex confirmed(const std::function<Complex(int digits)>& evaluate, int count) {
+  // A part so far below the other is that one's rounding.
+  constexpr double rounding = 1e-75;
+  const Wide tolerance = pow(Wide(0.1), count);
+  Complex coarse = evaluate(count + margins[0]);
+  for (std::size_t level = 1;; ++level) {
+    Complex fine = evaluate(count + margins[level]);
+    const bool last = level + 1 == margins.size();
+    // A part that the other leaves no digits for is 0.
+    const Wide negligible = (last ? tolerance : Wide(rounding)) * size_of(fine);
+    const auto settle = [&](Wide& part, const Wide& before) {
+      if (abs(part - before) <= tolerance * abs(part)) return true;
+      if (abs(part) >= negligible) return false;
+      part = 0;
+      return true;
+    };
+    if (settle(fine.re, coarse.re) && settle(fine.im, coarse.im)) return fine;
+    if (last) throw InputError("its digits could not all be confirmed; ask for fewer");
+    coarse = fine;
+  }
+}
+
+int digits_to_confirm(int count) {
+  if (count >= 1 && count <= Exact::most_digits) return std::max(count, fewest_confirmed);
+  throw InputError("the number of digits is " + std::to_string(count) + "; it must be from 1 to " +
+                   std::to_string(Exact::most_digits));
 }
 
 double to_double(const Wide& value) {
@@ -67,42 +110,46 @@ double to_double(const Wide& value) {
 class Exact::Cache {
  public:
   explicit Cache(Problem given)
-      : problem(std::move(given)), in_doubles(DepthTable::serves(problem)) {}
+      : problem(std::move(given)), is_the_papers(DepthTable::serves(problem)) {}
 
-  Complex confirmed(const Function& function, const Point& at, int count) const {
+  Complex value(const Function& function, Point at, int count) const {
     const Problem relevant = reduced(problem, function.uses);
+    if (function.domain == Domain::depth) at.real = as_meant(relevant, at.real);
     require_in_domain(function, relevant, at);
     const Argument argument = argument_of(function, relevant, at, count);
     const double reach = reach_of(function, relevant, at);
-    const auto evaluate = [&](int margin) {
-      return function.formula(construction(function.uses, count + margin, reach), argument);
+    const auto evaluate = [&](int digits) {
+      return function.formula(construction(function.uses, digits, reach), argument);
     };
     try {
-      const Wide tolerance = pow(Wide(0.1), count);
-      Complex coarse = evaluate(margins[0]);
-      for (std::size_t level = 1;; ++level) {
-        Complex fine = evaluate(margins[level]);
-        const bool last = level + 1 == margins.size();
-        // A part that the other leaves no digits for is 0.
-        const Wide negligible = (last ? tolerance : Wide(1e-75)) * size_of(fine);
-        const auto settle = [&](Wide& part, const Wide& before) {
-          if (abs(part - before) <= tolerance * abs(part)) return true;
-          if (abs(part) >= negligible) return false;
-          part = 0;
-          return true;
-        };
-        if (settle(fine.re, coarse.re) && settle(fine.im, coarse.im)) return fine;
-        if (last) throw InputError("its digits could not all be confirmed; ask for fewer");
-        coarse = fine;
-      }
+      return confirmed(evaluate, count);
     } catch (const InputError& error) {
       const std::string place = function.domain == Domain::none ? "" : "(" + at.text() + ")";
       throw InputError("cannot give " + std::string(function.name) + place + ": " + error.what());
     }
   }
 
+  Wide average(const Function& function, const Decimal& from, const Decimal& to, int count) const {
+    const Quantity quantity = averaged_by(function);
+    const Decimal upper = as_meant(problem, from);
+    const Decimal lower = as_meant(problem, to);
+    require_solution(problem);
+    require_cell(problem, upper, lower);
+    const auto evaluate = [&](int digits) -> Complex {
+      return construction(function.uses, digits, 1)
+          .average(quantity, depth_of(problem, upper), depth_of(problem, lower));
+    };
+    try {
+      require_quantity(problem, quantity);
+      return confirmed(evaluate, count).re;
+    } catch (const InputError& error) {
+      throw InputError("cannot give the average of " + std::string(function.name) + " from " +
+                       from.text() + " to " + to.text() + ": " + error.what());
+    }
+  }
+
   const Problem problem;
-  const bool in_doubles;
+  const bool is_the_papers;
   Lazy<Slab> slab;
 
  private:
@@ -116,6 +163,31 @@ class Exact::Cache {
   mutable std::mutex mutex_;
   mutable std::map<std::tuple<Uses, int, double>, std::unique_ptr<Construction>> constructions_;
 };
+
+Point Point::parse(std::string_view text) {
+  if (text.empty() || (text.back() != 'i' && text.back() != 'j')) return {Decimal::parse(text)};
+  const std::string_view body = text.substr(0, text.size() - 1);
+  // The imaginary part starts at the last sign that is not an exponent's.
+  std::size_t start = 0;
+  for (std::size_t i = 1; i < body.size(); ++i) {
+    const bool in_exponent = std::string_view("eEdD").find(body[i - 1]) != std::string_view::npos;
+    if ((body[i] == '+' || body[i] == '-') && !in_exponent) start = i;
+  }
+  std::string imag(body.substr(start));
+  if (imag.empty() || imag == "+" || imag == "-") imag += '1';
+  try {
+    return {start == 0 ? Decimal(0.0) : Decimal::parse(body.substr(0, start)),
+            Decimal::parse(imag)};
+  } catch (const InputError&) {
+    throw InputError("'" + std::string(text.substr(0, longest_quote)) +
+                     "' is not a complex number; write one as 0.7+0.9i");
+  }
+}
+
+std::string Point::text() const {
+  if (imag == 0.0) return real.text();
+  return real.text() + (imag > 0.0 ? "+" : "") + imag.text() + "i";
+}
 
 std::span<const FunctionInfo> functions() {
   static const std::vector<FunctionInfo> all = [] {
@@ -135,26 +207,37 @@ Exact::Exact(const Problem& problem) : cache_(std::make_shared<Cache>(problem)) 
 std::complex<double> Exact::value(std::string_view function, const Point& at) const {
   const Function& named = function_named(function);
   const Problem& problem = cache_->problem;
-  if ((function == "Q" || function == "S" || function == "J") && cache_->in_doubles) {
-    require_in_domain(named, problem, at);
+  const bool by_35 = named.quantity == Quantity::q || named.quantity == Quantity::s ||
+                     named.quantity == Quantity::j;
+  if (by_35 && cache_->is_the_papers) {
+    const Decimal depth = as_meant(problem, at.real);
+    require_in_domain(named, problem, {depth, at.imag});
     const Slab& slab = cache_->slab.get([&] { return Slab(problem); });
     // Q is symmetric, and the distance from the far face is taken before it is rounded.
-    const bool near_top = at.real.value() <= problem.thickness().value() / 2;
-    const double distance = (near_top ? at.real : problem.thickness() - at.real).value();
-    if (function == "J") return slab.j(distance);
-    return slab.q(distance) * (function == "S" ? problem.albedo().epsilon().value() : 1);
+    const bool near_top = depth.value() <= problem.thickness().value() / 2;
+    const double distance = (near_top ? depth : problem.thickness() - depth).value();
+    double value = 0;
+    slab.values(function, {&distance, 1}, {&value, 1});
+    return value;
   }
-  const Complex result = cache_->confirmed(named, at, double_digits);
+  const Complex result = cache_->value(named, at, double_digits);
   return {to_double(result.re), to_double(result.im)};
 }
 
 Digits Exact::digits(std::string_view function, const Point& at, int count) const {
-  if (count < 1 || count > most_digits) {
-    throw InputError("the number of digits is " + std::to_string(count) +
-                     "; it must be from 1 to " + std::to_string(most_digits));
-  }
-  const Complex result = cache_->confirmed(function_named(function), at, std::max(count, 10));
+  const int confirm = digits_to_confirm(count);
+  const Complex result = cache_->value(function_named(function), at, confirm);
   return {to_text(result.re, count), to_text(result.im, count)};
+}
+
+double Exact::average(std::string_view function, const Decimal& from, const Decimal& to) const {
+  return to_double(cache_->average(function_named(function), from, to, double_digits));
+}
+
+std::string Exact::average_digits(std::string_view function, const Decimal& from, const Decimal& to,
+                                  int count) const {
+  const int confirm = digits_to_confirm(count);
+  return to_text(cache_->average(function_named(function), from, to, confirm), count);
 }
 
 }  // namespace milne

@@ -1,71 +1,130 @@
 #include "milne/slab.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "depth_table.hpp"
-#include "general_slab.hpp"
+#include "doubles/depth_table.hpp"
+#include "doubles/general_slab.hpp"
+#include "functions/catalogue.hpp"
+#include "numerics/many_points.hpp"
 
 namespace milne {
+
+using namespace reference;
+
 namespace {
 
-void require_equal_sizes(std::span<const double> depths, std::span<double> values) {
-  if (depths.size() == values.size()) return;
-  throw InputError("there are " + std::to_string(depths.size()) + " depths and room for " +
+void require_room(std::size_t count, const char* what, std::span<double> values) {
+  if (count == values.size()) return;
+  throw InputError("there are " + std::to_string(count) + " " + what + " and room for " +
                    std::to_string(values.size()) + " values; the two must be equal");
+}
+
+double as_result(long double value, const char* argument, double at) {
+  const auto rounded = static_cast<double>(value);
+  if (std::isfinite(rounded)) return rounded == 0 ? 0 : rounded;  // Never -0.
+  throw InputError(std::string("the value at ") + argument + " " + Decimal(at).text() +
+                   " is too large for a double");
+}
+
+// Names the function in a refusal of it.
+template <class Work>
+void giving(const Function& function, const Work& work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    throw InputError("cannot give " + std::string(function.name) + ": " + error.what());
+  }
 }
 
 }  // namespace
 
-// The paper's own problem is solved in doubles, and every other in wide arithmetic.
+// Q, S and J of the paper's own problem come from (35) in doubles, and all else from the field.
 struct Slab::Solved {
   explicit Solved(const Problem& given)
-      : a(given.albedo().a().value()),
+      : problem(given),
+        a(given.albedo().a().value()),
         epsilon(given.albedo().epsilon().value()),
         b(given.thickness().value()),
-        problem(given.albedo(), b) {
-    reference::require_solution(given);
-    if (reference::DepthTable::serves(given)) {
-      table.emplace(given.albedo(), b);
+        domain(given.albedo(), b) {
+    require_solution(given);
+    if (DepthTable::serves(given)) {
+      paper.emplace(given.albedo(), b);
     } else {
-      general.emplace(reference::as_doubles(given));
+      general();
     }
   }
 
+  const GeneralSlab& general() const {
+    return *lazy_general.get([&] { return std::make_unique<GeneralSlab>(as_doubles(problem)); });
+  }
+
+  bool surely_inside(double depth) const {
+    return depth >= 0 && depth <= b && depth <= longest_reach;
+  }
+
   double checked(double depth) const {
-    if (!(depth >= 0 && depth <= b && depth <= reference::longest_reach)) {
-      reference::require_depth(problem, depth);
-    }
+    if (!surely_inside(depth)) require_depth(domain, depth);
     return depth;
   }
 
   // offset + factor * Lambda Q
-  void from_table(double offset, double factor, std::span<const double> depths,
+  void from_paper(double offset, double factor, std::span<const double> depths,
                   std::span<double> values) const {
     for (std::size_t i = 0; i < depths.size(); ++i) {
       const double depth = checked(depths[i]);
-      values[i] = offset + factor * table->scattered(std::min(depth, b - depth));
+      values[i] = offset + factor * paper->scattered(std::min(depth, b - depth));
     }
   }
 
-  void evaluate(reference::Quantity quantity, std::span<const double> depths,
-                std::span<double> values) const {
-    require_equal_sizes(depths, values);
-    if (general) {
-      for (const double depth : depths) checked(depth);
-      general->evaluate(quantity, depths, values);
-    } else if (quantity == reference::Quantity::q) {
-      from_table(1, a, depths, values);
-    } else {
-      from_table(0, epsilon, depths, values);
+  void at_depths(Quantity quantity, std::span<const double> depths,
+                 std::span<double> values) const {
+    require_room(depths.size(), "depths", values);
+    if (paper && quantity == Quantity::q) return from_paper(1, a, depths, values);
+    if (paper && quantity == Quantity::s) {
+      from_paper(1, a, depths, values);
+      for (double& value : values) value *= epsilon;
+      return;
+    }
+    if (paper && quantity == Quantity::j) return from_paper(0, epsilon, depths, values);
+    if (paper && quantity == Quantity::s0) return from_paper(1, 0, depths, values);
+    for (const double depth : depths) checked(depth);
+    const PanelTable& table = general().table(quantity);
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+      values[i] = as_result(table.value(depths[i]), "depth", depths[i]);
     }
   }
 
+  void at_cosines(const Function& function, std::span<const double> cosines,
+                  std::span<double> values) const {
+    for (const double mu : cosines) {
+      if (!(mu >= 0 && mu <= 1)) require_in_domain(function, problem, {mu});
+    }
+    std::vector<std::size_t> order(cosines.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](auto i, auto j) { return cosines[i] < cosines[j]; });
+    std::vector<double> sorted(cosines.size());
+    for (std::size_t i = 0; i < order.size(); ++i) sorted[i] = cosines[order[i]];
+
+    std::vector<long double> results(sorted.size());
+    const auto formula = [&](const Wide& mu) {
+      return static_cast<long double>(function.formula(general().construction(), {mu}).re);
+    };
+    giving(function, [&] { evaluate_at_many(formula, sorted, results); });
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      values[order[i]] = as_result(results[i], "mu", sorted[i]);
+    }
+  }
+
+  Problem problem;
   double a;
   double epsilon;
   double b;
-  Problem problem;  // For the domain of depths.
-  std::optional<reference::DepthTable> table;
-  std::optional<reference::GeneralSlab> general;
+  Problem domain;  // That of the depths.
+  std::optional<DepthTable> paper;
+  Lazy<std::unique_ptr<GeneralSlab>> lazy_general;
+  Lazy<Exact> exact;
 };
 
 Slab::Slab(const Problem& problem) : solved_(std::make_shared<Solved>(problem)) {}
@@ -79,7 +138,7 @@ double Slab::q(double depth) const {
 }
 
 void Slab::q(std::span<const double> depths, std::span<double> values) const {
-  solved_->evaluate(reference::Quantity::q, depths, values);
+  solved_->at_depths(Quantity::q, depths, values);
 }
 
 double Slab::j(double depth) const {
@@ -89,11 +148,44 @@ double Slab::j(double depth) const {
 }
 
 void Slab::j(std::span<const double> depths, std::span<double> values) const {
-  solved_->evaluate(reference::Quantity::j, depths, values);
+  solved_->at_depths(Quantity::j, depths, values);
+}
+
+void Slab::values(std::string_view function, std::span<const double> at,
+                  std::span<double> values) const {
+  const Function& named = function_named(function);
+  require_room(at.size(), "arguments", values);
+  if (named.quantity) {
+    giving(named, [&] { require_quantity(solved_->problem, *named.quantity); });
+    solved_->at_depths(*named.quantity, at, values);
+  } else if (named.domain == Domain::cosine) {
+    solved_->at_cosines(named, at, values);
+  } else {
+    const Exact& exact = solved_->exact.get([&] { return Exact(as_doubles(solved_->problem)); });
+    for (std::size_t i = 0; i < at.size(); ++i) values[i] = exact.value(function, {at[i]}).real();
+  }
+}
+
+void Slab::averages(std::string_view function, std::span<const double> from,
+                    std::span<const double> to, std::span<double> values) const {
+  const Function& named = function_named(function);
+  const Quantity quantity = averaged_by(named);
+  require_room(from.size(), "upper edges", values);
+  require_room(to.size(), "lower edges", values);
+  giving(named, [&] { require_quantity(solved_->problem, quantity); });
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (from[i] <= to[i] && solved_->surely_inside(from[i]) && solved_->surely_inside(to[i]))
+      continue;
+    require_cell(solved_->domain, from[i], to[i]);
+  }
+  const PanelTable& table = solved_->general().table(quantity);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = as_result(table.average(from[i], to[i]), "depth", to[i]);
+  }
 }
 
 double Slab::accuracy() const {
-  return solved_->general ? solved_->general->accuracy() : solved_->table->accuracy();
+  return solved_->paper ? solved_->paper->accuracy() : solved_->general().accuracy();
 }
 
 }  // namespace milne

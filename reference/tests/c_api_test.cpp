@@ -43,6 +43,31 @@ TEST_CASE("H has a value through the C interface where Q has none") {
   milne_destroy(solution);
 }
 
+TEST_CASE("the C interface gives values and averages by name, up to the face of a decimal slab") {
+  milne_solution* solution = nullptr;
+  REQUIRE(milne_create_from_text("0", "", "0.1", "", "polynomial:1,30", &solution) == MILNE_OK);
+  const double edges[] = {0, 0.05, 0.1};
+  double values[3] = {};
+  CHECK(milne_values(solution, "S0", 3, edges, values) == MILNE_OK);
+  CHECK(values[1] == 2.5);
+  CHECK(milne_averages(solution, "Q", 2, edges, edges + 1, values) == MILNE_OK);
+  CHECK(values[0] == 1.75);
+  CHECK(values[1] == 3.25);
+  char text[MILNE_DIGITS_SIZE];
+  CHECK(milne_average_digits(solution, "Q", "0", "0.1", 20, text) == MILNE_OK);
+  CHECK(std::string(text) == "2.5000000000000000000");
+  CHECK(milne_value(solution, "Q", 0.1, 0, values, nullptr) == MILNE_OK);
+  CHECK(values[0] == 4);
+
+  CHECK(milne_values(solution, "Q", 0, nullptr, nullptr) == MILNE_OK);
+  CHECK(milne_values(solution, nullptr, 1, edges, values) == MILNE_BAD_INPUT);
+  CHECK(milne_averages(solution, "Q", 1, edges, nullptr, values) == MILNE_BAD_INPUT);
+  CHECK(milne_averages(solution, "Q", 1, edges + 1, edges, values) == MILNE_BAD_INPUT);
+  CHECK(milne_average_digits(solution, "Q", "0", "far", 20, text) == MILNE_BAD_INPUT);
+  CHECK(std::string(milne_message()).starts_with("to: "));
+  milne_destroy(solution);
+}
+
 TEST_CASE("each thread has a message of its own") {
   CHECK(milne_accuracy(nullptr, nullptr) == MILNE_BAD_INPUT);
   std::string elsewhere = "unset";

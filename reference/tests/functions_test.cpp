@@ -2,7 +2,6 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <numbers>
 
@@ -33,17 +32,6 @@ class Functions {
  private:
   Exact exact_;
 };
-
-// Over (0, 1) by the tanh-sinh rule, which is good to about 1e-12 on these integrands.
-Z integral(const std::function<Z(double)>& f) {
-  Z sum = 0;
-  for (int i = -36; i <= 36; ++i) {
-    const double t = i / 12.0;
-    const double u = 1 / (1 + std::exp(-pi * std::sinh(t)));
-    sum += pi * std::cosh(t) * u * (1 - u) / 12 * f(u);
-  }
-  return sum;
-}
 
 Z w_of_13(Z z) { return z * std::atanh(1.0 / z); }
 
@@ -197,6 +185,23 @@ TEST_CASE("depths are placed against faces and breaks before they are rounded") 
   const Exact stepped(posed("0.5", "1", "steps:1,0.3,0"));
   const Z above = stepped.value("Q", Point::parse("0.2" + std::string(150, '9')));
   CHECK(distance(above - stepped.value("Q", Point::parse("0.3")), 1) < rounding);
+}
+
+TEST_CASE("the double nearest to the thickness is the face, as is that double printed in full") {
+  for (const char* source : {"polynomial:1", "beam:1"}) {
+    const Exact exact(posed("0.5", "0.1", source));  // The double lies beyond.
+    const Z face = exact.value("J", Point::parse("0.1"));
+    CHECK(exact.value("J", {0.1}) == face);
+    CHECK(exact.value("J", Point::parse("0.10000000000000001")) == face);
+    CHECK(exact.value("J", Point::parse("1.000000000000000056e-01")) == face);
+    CHECK(exact.average("J", 0.1, 0.1) == exact.average("J", Decimal::parse("0.1"), 0.1));
+    CHECK_THROWS_AS(exact.value("J", {std::nextafter(0.1, 1)}), InputError);
+  }
+  const Exact inside(posed("0.5", "0.3", "beam:1"));  // The double lies within.
+  CHECK(inside.value("flux-up", {0.3}) == 0.0);
+  CHECK(inside.value("flux-up", Point::parse("0.29999999999999999")).real() > 0);
+  CHECK(Exact({Albedo::from_epsilon(0.5), 0.3}).value("flux-up", Point::parse("0.3")) == 0.0);
+  CHECK(Exact(posed("0.5", "1", "steps:1,0.3,2")).value("S0", {0.3}) == 2.0);
 }
 
 TEST_CASE("what is infinite or outside a function's domain is refused by name") {

@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include "construction.hpp"
+#include "general/construction.hpp"
 #include "support.hpp"
 
 namespace {
@@ -42,17 +42,16 @@ Slab slab_of(double epsilon, double b) { return {Albedo::from_epsilon(epsilon), 
 
 }  // namespace
 
-TEST_CASE("Q is symmetric, lies between 1 and 1/epsilon, and grows with a, b and depth") {
+TEST_CASE("Q lies between 1 and 1/epsilon, and grows with a, b and depth") {
   Domain domain;
   for (int i = 0; i < 1000; ++i) {
     const double epsilon = domain.epsilon();
     const double b = domain.thickness();
-    const double depth = b - (b - domain.depth(b));  // So that its mirror image is a double too.
+    const double depth = domain.depth(b);
     INFO(epsilon, " ", b, " ", depth);
     const Slab slab = slab_of(epsilon, b);
     const double q = slab.q(depth);
     const double least = q * (1 - two_roundings);
-    CHECK(slab.q(b - depth) == q);
     CHECK(q >= 1);
     CHECK(epsilon * least <= 1);
     CHECK(slab.q(std::min(1.1 * depth, b / 2)) >= least);
@@ -71,7 +70,7 @@ TEST_CASE("Q and J in double precision are within 2e-15 of the wide solution") {
     const reference::Construction wide({Albedo::from_epsilon(epsilon), b}, i % 6 == 0 ? 30 : 19);
     for (const double depth : {0.0, domain.depth(b), domain.depth(b), b - domain.depth(b), b / 2}) {
       INFO(epsilon, " ", b, " ", depth);
-      const reference::Wide scattered = wide.scattered(depth);
+      const reference::Wide scattered = wide.auxiliary().scattered(depth);
       CHECK(double(abs(slab.q(depth) / (1 + wide.a() * scattered) - 1)) < 2e-15);
       CHECK(abs(slab.j(depth) - epsilon * scattered) <= 2e-15 * epsilon * scattered);
     }
@@ -115,10 +114,16 @@ TEST_CASE("a thin slab keeps the digits of Q - 1") {
   CHECK(distance(slab_of(0.5, 1e-10).q(0) - 1, 5.862159e-10) < 1e-6);
 }
 
-TEST_CASE("depths as near to either face as doubles allow give equal values") {
-  const Slab slab = slab_of(0.01, 1000);
-  CHECK(slab.q(0x1p-40) == slab.q(1000 - 0x1p-40));
-  CHECK(slab.q(0x1p-40) > slab.q(0));
+// Slab folds the paper's problem about the middle. Steps of one height are the same problem, and
+// their solution is neither folded nor taken from (35).
+TEST_CASE("the paper's solution is that of equal steps, right up to either face") {
+  const Slab paper = slab_of(0.01, 1000);
+  const Slab steps(posed("0.01", "1000", "steps:1,300,1"));
+  for (const double depth : {0.0, 0x1p-40, 1.0, 400.0}) {
+    CHECK(distance(paper.q(depth), steps.q(depth)) < 2e-15);
+    CHECK(distance(paper.q(1000 - depth), steps.q(1000 - depth)) < 2e-15);
+  }
+  CHECK(paper.q(1000 - 0x1p-40) > paper.q(1000));
 }
 
 TEST_CASE("the surface value of a half-space is 1/sqrt(epsilon), and its depths hold 1/epsilon") {
@@ -151,17 +156,15 @@ TEST_CASE("mirrored free terms give mirrored solutions, which add up to that of 
   }
 }
 
-TEST_CASE("many depths of a general problem give what single depths give") {
+TEST_CASE("a value depends on its depth alone, not on which others were asked for") {
   for (const Problem& problem :
        {posed("0.1", "40", "beam:0.25"), posed("0", "4", "steps:1,1,-1")}) {
-    const Slab slab(problem);
     std::vector<double> depths;
     for (int i = 20000; i >= 0; --i) depths.push_back(problem.thickness().value() * i / 20000);
     std::vector<double> values = depths;
-    slab.q(values, values);
-    for (std::size_t i = 0; i < depths.size(); i += 125) {
-      CHECK(distance(values[i], slab.q(depths[i])) < 3e-16);  // One unit of the last place.
-    }
+    Slab(problem).q(values, values);
+    const Slab fresh(problem);
+    for (std::size_t i = depths.size() - 1; i > 0; i -= 125) CHECK(values[i] == fresh.q(depths[i]));
   }
 }
 
@@ -169,7 +172,10 @@ TEST_CASE("threads that share a solution get what one thread gets") {
   const Problem problem = posed("0.01", "100");
   const auto sample = [](const Slab& slab, const Exact& exact) {
     std::vector<double> values{exact.value("X", {0.5}).real()};
-    for (int i = 0; i < 300; ++i) values.push_back(slab.q(50 * std::pow(0.9, i)));
+    for (int i = 0; i < 300; ++i) {
+      values.push_back(slab.q(50 * std::pow(0.9, i)));
+      values.push_back(average_of(slab, "flux", 0, 50 * std::pow(0.9, i)));
+    }
     return values;
   };
   const Slab slab(problem);

@@ -61,6 +61,10 @@ std::string label(const Case& item, const Cells& row) {
 
 Wide wide(const std::string& text) { return reference::to_wide(Decimal::parse(text)); }
 
+double miss(const std::string& value, const std::string& expected) {
+  return double(abs(wide(value) / wide(expected) - 1));
+}
+
 // Both sides are rounded to their digits, and 30 at most are asked for.
 double allowed(const std::string& digits) {
   return std::pow(10, 1 - std::min(30, std::stoi(digits)));
@@ -69,7 +73,7 @@ double allowed(const std::string& digits) {
 }  // namespace
 
 TEST_CASE("Q in double precision meets every independent value to 2e-15") {
-  for (const char* name : {"q", "sources", "steps", "kernels"}) {
+  for (const char* name : {"q", "sources", "steps", "kernels", "isotropic"}) {
     for (const Case& item : cases_in(name)) {
       const Slab slab(item.problem);
       for (const Cells& row : item.rows) {
@@ -80,21 +84,46 @@ TEST_CASE("Q in double precision meets every independent value to 2e-15") {
   }
 }
 
-// Thirty digits cost a second or so a problem, so the problems are taken at a stride.
-TEST_CASE("thirty digits of Q are those of the independent values") {
-  const std::pair<const char*, std::size_t> strides[] = {
-      {"q", 11}, {"sources", 5}, {"steps", 2}, {"kernels", 4}};
-  for (const auto& [name, stride] : strides) {
-    const std::vector<Case> cases = cases_in(name);
-    for (std::size_t i = 0; i < cases.size(); i += stride) {
-      const Exact exact(cases[i].problem);
-      for (const Cells& row : cases[i].rows) {
-        INFO(label(cases[i], row));
-        const Wide value = wide(exact.digits("Q", Point::parse(row[0]), 30).real);
-        CHECK(double(abs(value / wide(row[1]) - 1)) < allowed(row[2]));
+TEST_CASE("averages over cells meet every independent value, in doubles and to their last digit") {
+  for (const Case& item : cases_in("averages")) {
+    const Slab slab(item.problem);
+    const Exact exact(item.problem);
+    for (const Cells& row : item.rows) {
+      INFO(label(item, row), " to ", row[1]);
+      const Decimal from = Decimal::parse(row[0]);
+      const Decimal to = Decimal::parse(row[1]);
+      CHECK(distance(average_of(slab, "Q", from.value(), to.value()), std::stod(row[2])) < 2e-15);
+      CHECK(miss(exact.average_digits("Q", from, to, 30), row[2]) < allowed(row[3]));
+    }
+  }
+}
+
+TEST_CASE("one-way fluxes meet every independent value, in doubles and to their last digit") {
+  for (const Case& item : cases_in("fluxes")) {
+    const Slab slab(item.problem);
+    const Exact exact(item.problem);
+    for (const Cells& row : item.rows) {
+      INFO(label(item, row), " ", row[1]);
+      const std::string name = "flux-" + row[1];
+      CHECK(distance(value_of(slab, name, std::stod(row[0])), std::stod(row[2])) < 2e-15);
+      CHECK(miss(exact.digits(name, Point::parse(row[0]), 30).real, row[2]) < allowed(row[3]));
+    }
+  }
+}
+
+TEST_CASE("thirty digits of Q are those of every independent value") {
+  int compared = 0;
+  for (const char* name : {"q", "sources", "steps", "kernels", "isotropic"}) {
+    for (const Case& item : cases_in(name)) {
+      const Exact exact(item.problem);
+      for (const Cells& row : item.rows) {
+        INFO(label(item, row));
+        CHECK(miss(exact.digits("Q", Point::parse(row[0]), 30).real, row[1]) < allowed(row[2]));
+        ++compared;
       }
     }
   }
+  CHECK(compared == 625);  // The count that the manual gives.
 }
 
 TEST_CASE("LQ meets every independent value to thirty digits, and so does (28)") {

@@ -43,6 +43,9 @@ struct Digits {
 /// The functions of one problem, whose numbers are taken exactly as they were given. Immutable,
 /// cheap to copy, and safe to share between threads. A value is given only once two resolutions
 /// agree on it. What has no finite value, or lies outside the domain, throws InputError.
+///
+/// A depth that is the nearest double to the thickness, or to a break, stands for that face or
+/// break.
 class Exact {
  public:
   static constexpr int most_digits = 30;
@@ -53,6 +56,11 @@ class Exact {
 
   /// To so many significant digits, from 1 to most_digits.
   Digits digits(std::string_view function, const Point& at, int count) const;
+
+  /// The average of Q, S, J, S0, flux, flux-up or flux-down between two depths, from <= to.
+  double average(std::string_view function, const Decimal& from, const Decimal& to) const;
+  std::string average_digits(std::string_view function, const Decimal& from, const Decimal& to,
+                             int count) const;
 
  private:
   class Cache;

@@ -37,6 +37,16 @@ void milne_destroy(milne_solution* solution);
 /* Q at `count` depths. */
 int milne_q(const milne_solution* solution, size_t count, const double* depths, double* values);
 
+/* A function of `milne exact` at `count` real arguments. Q, S, J, S0, flux, flux-up and flux-down
+ * take depths, and are as fast as milne_q(). I, I-bottom, reflection and transmission take cosines.
+ */
+int milne_values(const milne_solution* solution, const char* function, size_t count,
+                 const double* at, double* values);
+
+/* The averages of one of those functions of depth over `count` cells, each from[i] <= to[i]. */
+int milne_averages(const milne_solution* solution, const char* function, size_t count,
+                   const double* from, const double* to, double* values);
+
 /* An estimate, from above, of the relative error of milne_q(). */
 int milne_accuracy(const milne_solution* solution, double* accuracy);
 
@@ -49,6 +59,10 @@ int milne_value(const milne_solution* solution, const char* function, double re,
  * buffer holds MILNE_DIGITS_SIZE characters, and value_im may be NULL. */
 int milne_digits(const milne_solution* solution, const char* function, const char* at, int digits,
                  char* value_re, char* value_im);
+
+/* An average over a cell to 1 to 30 digits, into a buffer of MILNE_DIGITS_SIZE characters. */
+int milne_average_digits(const milne_solution* solution, const char* function, const char* from,
+                         const char* to, int digits, char* value);
 
 /* Why this thread's last call failed, or "". It lasts until the thread's next call. */
 const char* milne_message(void);

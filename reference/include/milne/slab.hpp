@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "milne/problem.hpp"
 
@@ -22,13 +23,25 @@ class Slab {
   /// The solution at a depth from 0 to the thickness. At a break it takes the deeper value.
   double q(double depth) const;
 
-  /// The same at many depths. The spans have equal sizes, and may be one and the same. For any
-  /// problem but the paper's own, this is much the faster way to thousands of values.
+  /// The same at many depths. The spans have equal sizes, and may be one and the same.
   void q(std::span<const double> depths, std::span<double> values) const;
 
   /// The mean intensity J = epsilon * Lambda Q, so that S = epsilon * S0 + a J.
   double j(double depth) const;
   void j(std::span<const double> depths, std::span<double> values) const;
+
+  /// A function of `milne exact`, by name, at many real arguments. The spans are as for q().
+  ///
+  /// "Q", "S", "J", "S0", "flux", "flux-up" and "flux-down" take depths, and are as fast as q().
+  /// "I", "I-bottom", "reflection" and "transmission" take cosines from 0 to 1. Any other function
+  /// is that of Exact, at about a millisecond a value.
+  void values(std::string_view function, std::span<const double> at,
+              std::span<double> values) const;
+
+  /// The average of one of those seven functions of depth over each cell, from[i] <= to[i]. Cells
+  /// may overlap, and one of no width gives the value at its depth. The spans have equal sizes.
+  void averages(std::string_view function, std::span<const double> from, std::span<const double> to,
+                std::span<double> values) const;
 
   /// An estimate, from above, of the largest error of q() relative to max(|Q|, floor). The floor
   /// is 1e-6 of the largest |S0|, or the largest |Q| where S0 changes sign.

@@ -17,7 +17,8 @@ void require_finite_at_albedo_1(Solved c, At at) {
 }
 
 void require_off_the_end(Solved c, const Complex& z) {
-  refuse_if(abs(Complex(abs(z.re), z.im) / c.t().kernel.edge() - 1) < 1e-60,
+  constexpr double nearest = 1e-60;  // Any nearer, too few digits of the distance are left.
+  refuse_if(abs(Complex(abs(z.re), z.im) / c.t().density->edge() - 1) < nearest,
             "that is the end of the cut, where T is singular; move away from it");
 }
 
@@ -32,7 +33,7 @@ Complex t_function(Solved c, At at) {
 OnCut<Wide> on_cut(Solved c, At at) {
   if (at.z.is_zero()) return {1.0, 0.0, 0.0};
   require_off_the_end(c, at.z);
-  const Wide u = at.z.re / c.t().kernel.edge();
+  const Wide u = at.z.re / c.t().density->edge();
   return c.t().on_cut(u, abs(u - 1));
 }
 
@@ -40,7 +41,7 @@ Root<Wide> root(Solved c) {
   const std::optional<Root<Wide>> found = find_root(c.t());
   if (found) return *found;
   throw InputError("T has no root k for the kernel " + c.problem().kernel().text() +
-                   (c.t().kernel.wing() ? "" : " at so small an albedo"));
+                   (c.has_wing() ? "" : " at so small an albedo"));
 }
 
 Complex k_root(Solved c, At /*at*/) {
@@ -67,11 +68,13 @@ Complex h_function(Solved c, At at) {
 
 // Q(tau)/Q(0) in a conservative half-space is slope * (tau + q(tau)), and the root gives its tau.
 Complex hopf(Solved c, At at) {
-  refuse_if(c.t().kernel.wing() != nullptr, "the kernel doppler has no diffusion limit");
+  if (c.has_wing()) {
+    throw InputError("the kernel " + c.problem().kernel().text() + " has no diffusion limit");
+  }
   const FFunction<Wide>& f = c.auxiliary().even.f_over_a;
   Wide sum = 1;
   for (std::size_t j = 0; j + 1 < f.rates().size(); ++j) {
-    sum += f.amplitudes()[j] * saturation(at.z.re * f.rates()[j]);
+    sum += f.amplitudes()[j] * one_minus_exp(at.z.re * f.rates()[j]);
   }
   return sum / (f.amplitudes().back() * f.rates().back());
 }
@@ -82,7 +85,7 @@ Complex norm(Solved c, At /*at*/) {
   if (c.is_half_space()) return 1;
   Wide sum;
   for (const auto& node : c.auxiliary().modes.cut)
-    sum += node.psi_du * saturation(c.b() / (2 * node.u));
+    sum += node.psi_du * one_minus_exp(c.b() / (2 * node.u));
   return 2 * sum;
 }
 
@@ -96,9 +99,9 @@ Complex zeta_function(Solved c, At at) {
 template <Sign sign>
 Complex rho(Solved c, At at) {
   if (at.z.is_zero()) return 1;
-  if (c.t().kernel.wing()) require_finite_at_albedo_1(c, at);
+  if (c.has_wing()) require_finite_at_albedo_1(c, at);
   const QFunction<Wide>& q = c.auxiliary();
-  return 1 + cauchy_sum(q.modes.u, q.parity(sign).solution.rho.charges, at.inverse());
+  return 1 + cauchy_sum(q.modes.u, q.parity(sign).solution.rho.f_du, at.inverse());
 }
 
 template <Sign sign>
@@ -108,7 +111,7 @@ Complex sigma(Solved c, At at) {
   require_finite_at_albedo_1(c, at);
   if (at.z.is_zero() || c.is_conservative()) return 0;
   return 2 * k / (k + at.inverse()) +
-         cauchy_sum(q.modes.u, q.parity(sign).equation.sigma().charges, at.inverse());
+         cauchy_sum(q.modes.u, q.parity(sign).equation.sigma().f_du, at.inverse());
 }
 
 template <Sign sign>
@@ -124,7 +127,7 @@ Complex f_function(Solved c, At at) {
   refuse_if(c.is_conservative() && (sign == plus || c.is_half_space()),
             "it is infinite at albedo 1");
   // In the middle F- is 0, though the last bits of b/2 and of the depth may differ.
-  if (sign == minus && abs(c.b() - 2 * at.z.re) < 1e-90 * c.b()) return 0;
+  if (sign == minus && unless_rounding(c.b() - 2 * at.z.re, c.b()).is_zero()) return 0;
   return c.a() * c.auxiliary().parity(sign).f_over_a(at.z.re);
 }
 
@@ -142,61 +145,70 @@ Wide emergent(Solved c, const Wide& mu, bool from_top) {
   refuse_if(!from_top && c.is_half_space(),
             "a half-space has no far face; give a finite thickness");
   if (mu.is_zero()) return c.q(from_top ? Wide() : c.b());
-  return c.field().transform(1 / mu, from_top).re / mu;
+  return c.transform(1 / mu, from_top).re / mu;
 }
 
-Wide beam_cosine(Solved c) {
-  const Source& source = c.problem().source();
-  refuse_if(source.type() != Source::Type::beam, "the free term must be beam:MU");
-  return to_wide(source.parameters()[0]);
+// A quarter of the flux, over pi, that reaches a depth of a lit slab without scattering.
+Wide direct_flux(Solved c, const Wide& depth) {
+  require_quantity(c.problem(), Quantity::flux_down);
+  const std::optional<Wide> flux = c.field().direct_flux(depth);
+  if (flux) return *flux;
+  throw InputError("the free term must be beam:MU or isotropic");
 }
 
 template <bool from_top>
 Complex scattering_function(Solved c, At at) {
-  const Wide cosine = beam_cosine(c);
-  return c.a() * emergent(c, at.z.re, from_top) / (4 * cosine);
+  const Wide incident = direct_flux(c, 0);
+  return c.a() * emergent(c, at.z.re, from_top) / (4 * incident);
 }
 
-template <bool from_top>
-Complex share_of_beam(Solved c, At /*at*/) {
-  const Wide cosine = beam_cosine(c);
-  if (!from_top && c.is_half_space()) return 0;
-  const Wide upwards = c.field().flux_over_epsilon(from_top ? Wide() : c.b());
-  const Wide diffuse = c.a() * c.t().epsilon * upwards / cosine;
-  return from_top ? diffuse : exp(-c.b() / cosine) - diffuse;
+Complex reflectance(Solved c, At /*at*/) {
+  direct_flux(c, 0);
+  return c.value(Quantity::flux_up, 0);
 }
 
-Complex flux(Solved c, At at) {
-  refuse_if(
-      c.is_half_space() && c.t().kernel.wing() != nullptr && c.free_term().degree_at_depth() >= 0,
-      "it is infinite in a half-space with the kernel doppler, unless the free term dies away");
-  return 4 * c.epsilon() * c.epsilon() * c.field().flux_over_epsilon(at.z.re);
+Complex transmittance(Solved c, At /*at*/) {
+  const Wide direct = direct_flux(c, c.b()) / direct_flux(c, 0);
+  return c.is_half_space() ? Wide() : direct + c.value(Quantity::flux_down, c.b());
+}
+
+template <Quantity quantity>
+Complex at_depth(Solved c, At at) {
+  require_quantity(c.problem(), quantity);
+  return c.value(quantity, at.z.re);
+}
+
+template <Quantity quantity>
+constexpr Function profile(std::string_view name, std::string_view summary) {
+  return {name, Domain::depth, Uses::free_term, summary, at_depth<quantity>, quantity};
 }
 
 using enum Domain;
 
 constexpr Function table[] = {
-    {"Q", depth, Uses::free_term, "the solution for the free term; (35) for the free term 1",
-     [](Solved c, At at) -> Complex { return c.q(at.z.re); }},
-    {"S", depth, Uses::free_term, "the source function, epsilon Q",
-     [](Solved c, At at) -> Complex { return c.epsilon() * c.q(at.z.re); }},
-    {"J", depth, Uses::free_term, "the mean intensity, Lambda S",
-     [](Solved c, At at) -> Complex { return c.epsilon() * c.scattered(at.z.re); }},
-    {"flux", depth, Uses::free_term, "the net flux towards tau = 0, over pi", flux},
+    profile<Quantity::q>("Q", "the solution for the free term; (35) for the free term 1"),
+    profile<Quantity::s>("S", "the source function, epsilon Q"),
+    profile<Quantity::j>("J", "the mean intensity, Lambda S"),
+    profile<Quantity::s0>("S0", "the free term itself"),
+    profile<Quantity::flux>("flux", "the net flux towards tau = 0, over pi"),
+    profile<Quantity::flux_up>("flux-up",
+                               "the flux towards tau = 0; in a lit slab, a share of the incident"),
+    profile<Quantity::flux_down>("flux-down",
+                                 "the flux towards tau = b; in a lit slab, the diffuse share"),
     {"I", cosine, Uses::free_term, "the intensity that emerges at tau = 0",
      [](Solved c, At at) -> Complex { return c.epsilon() * emergent(c, at.z.re, true); }},
     {"I-bottom", cosine, Uses::free_term, "the intensity that emerges at tau = b",
      [](Solved c, At at) -> Complex { return c.epsilon() * emergent(c, at.z.re, false); }},
     {"LQ", transform, Uses::free_term, "the finite Laplace transform of Q, (10) and (28)",
-     [](Solved c, At at) { return c.field().transform(at.z, true); }},
-    {"reflection", cosine, Uses::free_term, "a beam's diffuse reflection function",
+     [](Solved c, At at) { return c.transform(at.z, true); }},
+    {"reflection", cosine, Uses::free_term, "a lit slab's diffuse reflection function",
      scattering_function<true>},
-    {"transmission", cosine, Uses::free_term, "a beam's diffuse transmission function",
+    {"transmission", cosine, Uses::free_term, "a lit slab's diffuse transmission function",
      scattering_function<false>},
-    {"reflectance", none, Uses::free_term, "the share of a beam's flux that is reflected",
-     share_of_beam<true>},
+    {"reflectance", none, Uses::free_term, "the share of the incident flux that is reflected",
+     reflectance},
     {"transmittance", none, Uses::free_term, "the share that gets through, scattered or not",
-     share_of_beam<false>},
+     transmittance},
     {"T", plane, Uses::albedo, "the dispersion function, (A1)", t_function},
     {"theta", cut, Uses::albedo, "the argument of T above its cut, over pi, (A6)",
      [](Solved c, At at) -> Complex { return on_cut(c, at).theta(); }},
@@ -237,8 +249,18 @@ const Function& function_named(std::string_view name) {
     if (function.name == name) return function;
   }
   for (const Function& function : table) names += " " + std::string(function.name);
-  throw InputError("unknown function '" + std::string(name.substr(0, 120)) +
+  throw InputError("unknown function '" + std::string(name.substr(0, longest_quote)) +
                    "'; it must be one of" + names);
+}
+
+Quantity averaged_by(const Function& function) {
+  if (function.quantity) return *function.quantity;
+  std::string names;
+  for (const Function& other : table) {
+    if (other.quantity) names += " " + std::string(other.name);
+  }
+  throw InputError(std::string(function.name) + " has no average over a cell; ask for one of" +
+                   names);
 }
 
 }  // namespace milne::reference

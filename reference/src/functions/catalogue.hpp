@@ -1,10 +1,13 @@
 // Each function that can be asked for: its name, its domain and its formula.
 #pragma once
 
-#include "construction.hpp"
+#include "general/construction.hpp"
 #include "milne/exact.hpp"
 
 namespace milne::reference {
+
+/// A message quotes so many characters of the user's text.
+inline constexpr std::size_t longest_quote = 120;
 
 enum class Domain {
   none,
@@ -29,7 +32,7 @@ enum class Uses {
 struct Argument {
   Complex z;
   bool infinite = false;  ///< Along the real axis, with the sign of z.
-  Wide blur;              ///< The relative distance from a pole that cannot be told from it.
+  Wide blur = 0;          ///< The relative distance from a pole that cannot be told from it.
 
   Complex inverse() const { return infinite ? Complex() : 1 / z; }
 };
@@ -40,12 +43,20 @@ struct Function {
   Uses uses;
   std::string_view summary;
   Complex (*formula)(const Construction&, const Argument&);
+  std::optional<Quantity> quantity = std::nullopt;  ///< For those that have averages over cells.
 };
 
 std::span<const Function> catalogue();
 
 /// Throws InputError for a name that is not in the catalogue.
 const Function& function_named(std::string_view name);
+
+/// Throws InputError for a function that has no average over a cell.
+Quantity averaged_by(const Function& function);
+
+/// The face or the break for which a depth stands, or else the depth itself. A program that holds
+/// doubles can name the depth 0.1 only by the nearest one, or by that double printed in full.
+Decimal as_meant(const Problem& problem, const Decimal& depth);
 
 /// The problem without what the function does not depend on.
 Problem reduced(const Problem& problem, Uses uses);

@@ -1,15 +1,21 @@
 #include "functions/catalogue.hpp"
+#include "kernels/kernels.hpp"
 
 namespace milne::reference {
 namespace {
 
 constexpr double largest_argument = 1e30;
+constexpr double least_argument_of_transform = 1e-30;  // In a half-space.
+
+bool is_complex(Domain domain) {
+  return domain == Domain::right_half || domain == Domain::plane || domain == Domain::transform;
+}
 
 // What the argument must be, or nothing where it is so.
 const char* objection(const Function& function, const Problem& problem, const Point& at) {
   const bool infinite = std::isinf(at.real.value());
   const bool half_space = std::isinf(problem.thickness().value());
-  if (function.domain < Domain::right_half && at.imag != 0.0) return "it must be real";
+  if (!is_complex(function.domain) && at.imag != 0.0) return "it must be real";
   switch (function.domain) {
     case Domain::none:
       return at.real == 0.0 ? nullptr : "that function takes no argument";
@@ -21,7 +27,7 @@ const char* objection(const Function& function, const Problem& problem, const Po
     case Domain::cosine:
       return at.real >= 0.0 && at.real <= 1.0 ? nullptr : "it must lie between 0 and 1";
     case Domain::cut:
-      if (problem.kernel().type() == Kernel::Type::doppler) {
+      if (model_of(problem.kernel()).has_wing) {
         return at.real >= 0.0 && at.real <= largest_argument ? nullptr
                                                              : "it must be from 0 to 1e30";
       }
@@ -32,7 +38,7 @@ const char* objection(const Function& function, const Problem& problem, const Po
     case Domain::transform:
       if (infinite) return "it must be finite";
       if (half_space && at.real <= 0.0) return "in a half-space its real part must be positive";
-      if (half_space && at.real.value() < 1e-30)
+      if (half_space && at.real.value() < least_argument_of_transform)
         return "in a half-space its real part must reach 1e-30";
       break;
     case Domain::plane:
@@ -45,6 +51,23 @@ const char* objection(const Function& function, const Problem& problem, const Po
 }
 
 }  // namespace
+
+Decimal as_meant(const Problem& problem, const Decimal& depth) {
+  const Decimal nearest = depth.value();
+  const Decimal& b = problem.thickness();
+  if (nearest.value() == b.value() && std::isfinite(b.value())) {
+    // Inside the slab, any other decimal is a depth in its own right.
+    const bool printed = depth - nearest <= nearest - b || depth.text() == b.text();
+    if (depth == nearest || (depth > b && printed)) return b;
+  }
+  if (problem.source().type() == Source::Type::steps) {
+    const std::vector<Decimal>& numbers = problem.source().parameters();
+    for (std::size_t i = 1; i < numbers.size(); i += 2) {
+      if (numbers[i].value() == nearest.value() && depth == nearest) return numbers[i];
+    }
+  }
+  return depth;
+}
 
 Problem reduced(const Problem& problem, Uses uses) {
   if (uses == Uses::free_term) return problem;

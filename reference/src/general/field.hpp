@@ -1,65 +1,198 @@
 // The solution for any free term, from the paper's auxiliary functions.
 //
-// In an unbounded medium, 1/T gives the resolvent as a sum over the modes. Each mode u carries a
-// downward and an upward stream, which S0 feeds and which decay like exp(-distance/u):
+// In an unbounded medium, 1/T gives the resolvent as a sum over the modes, so that
 //
 //     Q = S0 + a * sum over the modes of weight * (down + up),
-//     u down' = S0 - down,    -u up' = S0 - up.
 //
-// A face sends back part of what reaches it: down(0) = -xi_top(u) / (u H(u)), and likewise up(b).
-// The sum and the difference of xi_top and xi_bottom stand where the paper has eta+-. They solve
-// the equation (A13) of zeta- and zeta+, with the free term
+// with the streams of streams.hpp. The faces decide only what enters: down(0) and up(b).
 //
-//     z * sum over the modes of a weight [L S0(1/u) +- its mirror image] / (H(u) (u + z)).
-//
-// Near a = 1 the streams are 1/k times larger than their sum, which is why they are found in Wide.
+// Near a = 1 the streams are 1/k times larger than their sum, which is why Real is Wide there.
 #pragma once
 
-#include "general/free_term.hpp"
+#include "general/quantity.hpp"
+#include "general/streams.hpp"
 #include "paper/q_function.hpp"
 
 namespace milne::reference {
 
 template <class Real>
-struct Streams {
-  Real down;
-  Real up;
-};
-
-template <class Real>
-struct StreamTable {
-  std::vector<Real> rates;
-  std::vector<Real> weights;
-  std::vector<std::vector<Streams<Real>>> at_bounds;  ///< [bound][mode]
-};
-
 class Field {
  public:
-  /// Keeps references to both.
-  Field(const QFunction<Wide>& auxiliary, const FreeTerm& free_term);
+  /// Keeps references to the first two. a and epsilon are as given, where those of the auxiliary
+  /// functions may stand in for a limit.
+  Field(const QFunction<Real>& auxiliary, const FreeTerm& free_term, const Real& a,
+        const Real& epsilon)
+      : modes_(auxiliary.modes),
+        a_(a),
+        epsilon_(epsilon),
+        streams_(free_term, auxiliary.even.f_over_a.rates(), entering(auxiliary, free_term)),
+        direct_(modes_.size()) {
+    if (free_term.is_isotropic()) {
+      light_isotropically(auxiliary);
+    } else {
+      for (const Real& weight : modes_.weight) scattered_.push_back({weight, weight});
+    }
+  }
 
-  /// Lambda Q = (Q - S0)/a.
-  Wide scattered(const Wide& depth) const;
+  const Streams<Real>& streams() const { return streams_; }
 
-  /// The same to a relative 2e-17, ten times sooner: only the modes that cancel are taken wide.
-  long double rounded_scattered(const Wide& depth) const;
+  const Weights<Real>& weights(Quantity quantity) const {
+    return weights_[static_cast<std::size_t>(quantity)].get([&] { return weigh(quantity); });
+  }
 
-  /// The first angular moment of the intensity that Q emits, upwards, over epsilon.
-  Wide flux_over_epsilon(const Wide& depth) const;
-
-  /// The integral of Q exp(-s distance) over the slab, with the distance from the top or the
-  /// bottom.
-  Complex transform(const Complex& s, bool from_top) const;
+  /// Of a slab that is lit from above: a quarter of the flux, over pi, that reaches a depth without
+  /// scattering. Nothing for any other free term.
+  std::optional<Real> direct_flux(const Real& depth) const {
+    const FreeTerm& free_term = streams_.free_term();
+    if (const std::optional<Wide>& rate = free_term.beam_rate()) {
+      return exp(-Real(*rate) * depth) / Real(*rate);
+    }
+    if (!free_term.is_isotropic()) return std::nullopt;
+    Real sum = 0;
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      sum += direct_[j] * modes_.u[j] * exp(-depth / modes_.u[j]);
+    }
+    return sum;
+  }
 
  private:
-  void sweep();
-  template <class Term>
-  Wide sum_over_modes(const Wide& depth, bool from_local_level, const Term& term) const;
+  // A face sends back part of what reaches it: down(0) = -xi_top(u) / (u H(u)), and likewise up(b).
+  // The sum and the difference of xi_top and xi_bottom stand where the paper has eta+-. They solve
+  // the equation (A13) of zeta- and zeta+, with the free term
+  //
+  //     z * sum over the modes of a weight [L S0(1/u) +- its mirror image] / (H(u) (u + z)).
+  static std::vector<DownAndUp<Real>> entering(const QFunction<Real>& auxiliary,
+                                               const FreeTerm& free_term) {
+    const Spectrum<Real>& modes = auxiliary.modes;
+    const std::size_t n = modes.size();
+    if (free_term.is_isotropic()) return std::vector<DownAndUp<Real>>(n, {1, 1});
+    std::vector<DownAndUp<Real>> result(n);
+    // With nothing entering, what leaves is the transform of S0.
+    const Streams<Real> unbounded(free_term, auxiliary.even.f_over_a.rates(), result);
+    std::vector<Real> top(n);
+    std::vector<Real> bottom(n);
+    for (std::size_t j = 0; j < n; ++j) {
+      const Real factor = modes.a * modes.weight[j] * modes.u[j] / modes.h[j];
+      top[j] = factor * unbounded.at_bound(0)[j].up;
+      bottom[j] = factor * unbounded.at_bound(free_term.layers())[j].down;
+    }
+    top = modes.cauchy(top);
+    bottom = modes.cauchy(bottom);
 
-  const Spectrum<Wide>& modes_;
-  const FreeTerm& free_term_;
-  StreamTable<Wide> streams_;
-  StreamTable<long double> rounded_;
+    std::vector<Real> sum(n);
+    std::vector<Real> difference(n);
+    for (std::size_t j = 0; j < n; ++j) {
+      sum[j] = top[j] + bottom[j];
+      difference[j] = top[j] - bottom[j];
+    }
+    // Only the integral terms are mixed, so that a face which little light reaches keeps its
+    // digits.
+    sum = auxiliary.odd.equation.solve(sum).zeta.at_modes;
+    difference = auxiliary.even.equation.solve(difference).zeta.at_modes;
+    for (std::size_t j = 0; j < n; ++j) {
+      const Real factor = -unbounded.rates()[j] / modes.h[j];
+      result[j] = {factor * (top[j] + (sum[j] + difference[j]) / 2),
+                   factor * (bottom[j] + (sum[j] - difference[j]) / 2)};
+    }
+    return result;
+  }
+
+  // Under isotropic light,  2 a Q = F+(tau) / [1 + F+(0)] + F-(tau) / [1 + F-(0)].  The streams are
+  // then the bare exponentials of (B7), and their amplitudes go into the weights.
+  void light_isotropically(const QFunction<Real>& auxiliary) {
+    const std::vector<Real>& even = auxiliary.even.solution.zeta.at_modes;  // zeta - 1
+    const std::vector<Real>& odd = auxiliary.odd.solution.zeta.at_modes;
+    const Real even_share = 1 / (1 + modes_.a * auxiliary.even.f_over_a(0));
+    const Real odd_share = 1 / auxiliary.at_face;
+    // The two shares differ by about exp(-k b), and that is what reaches the far face.
+    Real apart = 0;
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      const Real across = exp(-auxiliary.b / modes_.u[j]);
+      apart +=
+          modes_.weight[j] / modes_.h[j] * (even[j] - odd[j] + (2 + even[j] + odd[j]) * across);
+    }
+    apart *= modes_.a * even_share * odd_share;
+
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      if (j < modes_.cut.size()) direct_[j] = modes_.cut[j].psi_du;
+      const Real factor = modes_.weight[j] / (2 * modes_.h[j]);
+      const Real down = factor * (even_share * (1 + even[j]) + odd_share * (1 + odd[j]));
+      const Real up = factor * (even_share * even[j] - odd_share * odd[j] - apart);
+      scattered_.push_back({(down - direct_[j]) / modes_.a, up / modes_.a});
+    }
+  }
+
+  Weights<Real> weigh(Quantity quantity) const {
+    switch (quantity) {
+      case Quantity::q:
+        return combination(1, a_);
+      case Quantity::s:
+        return combination(epsilon_, epsilon_ * a_);
+      case Quantity::j:
+        return combination(0, epsilon_);
+      case Quantity::s0:
+        return combination(1, 0);
+      case Quantity::flux:
+        return net_flux();
+      case Quantity::flux_up:
+      case Quantity::flux_down:
+        break;
+    }
+    return one_way_flux(quantity == Quantity::flux_up);
+  }
+
+  // of_s0 * S0 + of_scattered * Lambda Q
+  Weights<Real> combination(const Real& of_s0, const Real& of_scattered) const {
+    Weights<Real> result{scattered_, of_s0};
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      auto& [down, up] = result.of_modes[j];
+      down = of_s0 * direct_[j] + of_scattered * down;
+      up *= of_scattered;
+    }
+    return result;
+  }
+
+  // From F' = 4 (J - S), mode by mode.
+  Weights<Real> net_flux() const {
+    Weights<Real> result{scattered_, 0};
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      auto& [down, up] = result.of_modes[j];
+      const Real factor = 4 * epsilon_ * modes_.u[j];
+      down = factor * (direct_[j] - modes_.epsilon * down);
+      up = factor * (modes_.epsilon * up);
+    }
+    return result;
+  }
+
+  // A term exp(-tau/u) of Q sends the flux 4 B(u) exp(-tau/u) back towards where it came from, with
+  // B(u) = u * integral of psi(v) v dv / (u + v). The flux that goes on is that and the net flux.
+  Weights<Real> one_way_flux(bool upwards) const {
+    std::vector<Real> f_du(modes_.size());
+    for (std::size_t j = 0; j < modes_.cut.size(); ++j)
+      f_du[j] = modes_.cut[j].psi_du * modes_.u[j];
+    const std::vector<Real> back = modes_.cauchy(f_du);
+    const std::optional<Real> incident = direct_flux(0);
+    const Real unit = incident ? a_ / *incident : 4 * epsilon_;
+
+    Weights<Real> result{scattered_, 0};
+    for (std::size_t j = 0; j < modes_.size(); ++j) {
+      auto& [down, up] = result.of_modes[j];
+      const Real against = modes_.a * back[j];
+      const Real along = against + modes_.epsilon * modes_.u[j];
+      const Real of_direct = upwards ? back[j] : back[j] - modes_.u[j];
+      down = unit * ((upwards ? against : along) * down + of_direct * direct_[j]);
+      up *= unit * (upwards ? along : against);
+    }
+    return result;
+  }
+
+  const Spectrum<Real>& modes_;
+  Real a_;
+  Real epsilon_;
+  Streams<Real> streams_;
+  std::vector<DownAndUp<Real>> scattered_;  // The weights of Lambda Q.
+  std::vector<Real> direct_;                // Those of an isotropic S0, on the downward streams.
+  std::array<Lazy<Weights<Real>>, quantity_count> weights_;
 };
 
 }  // namespace milne::reference

@@ -7,41 +7,43 @@
 
 namespace milne::reference {
 
-/// Takes charges c[j] at ascending nodes u[j] to the sums u[i] * sum of c[j] / (u[j] + u[i]).
+/// Takes the values of f du at ascending nodes u to those sums at z = u.
+///
+/// Nodes within a factor 16 of each other are summed directly, and the others by the series in
+/// their ratio. So the cost grows with the number of nodes, not with its square.
 template <class Real>
-class CauchyMatrix;
+class CauchyMatrix {
+ public:
+  CauchyMatrix(std::vector<Real> u, int digits);
+  std::vector<Real> operator()(const std::vector<Real>& f_du) const;
 
+ private:
+  std::vector<Real> u_;
+  std::vector<Real> inverse_u_;
+  std::vector<std::vector<Real>> near_;  // near_[i][d] is 1 / (u[i] + u[i - d]).
+  std::size_t terms_;
+};
+
+extern template class CauchyMatrix<long double>;
+extern template class CauchyMatrix<Wide>;
+
+/// Doubles are summed directly, in vector registers.
 template <>
 class CauchyMatrix<double> {
  public:
   CauchyMatrix(std::vector<double> u, int /*digits*/) : u_(std::move(u)) {}
-  std::vector<double> operator()(const std::vector<double>& charges) const;
+  std::vector<double> operator()(const std::vector<double>& f_du) const;
 
  private:
   std::vector<double> u_;
 };
 
-/// Nodes within a factor 16 of each other are summed directly, and the others by the series in
-/// their ratio. So the cost grows with the number of nodes, not with its square.
-template <>
-class CauchyMatrix<Wide> {
- public:
-  CauchyMatrix(std::vector<Wide> u, int digits);
-  std::vector<Wide> operator()(const std::vector<Wide>& charges) const;
-
- private:
-  std::vector<Wide> u_;
-  std::vector<Wide> inverse_u_;
-  std::vector<std::vector<Wide>> near_;  // near_[i][d] is 1 / (u[i] + u[i - d]).
-  std::size_t terms_;
-};
-
 /// One such sum, at a point z that is not a node. It is given by 1/z, so that z may be infinite.
 template <class Real, class Number>
-Number cauchy_sum(const std::vector<Real>& u, const std::vector<Real>& charges,
+Number cauchy_sum(const std::vector<Real>& u, const std::vector<Real>& f_du,
                   const Number& inverse_z) {
   Number sum = 0;
-  for (std::size_t j = 0; j < charges.size(); ++j) sum += charges[j] / (1 + u[j] * inverse_z);
+  for (std::size_t j = 0; j < f_du.size(); ++j) sum += f_du[j] / (1 + u[j] * inverse_z);
   return sum;
 }
 

@@ -19,13 +19,14 @@ std::vector<double> CauchySystem::solve(int sign, std::vector<double> f, double 
   std::vector<double>& residual = f;
   std::vector<double> direction = residual;
   std::vector<double> x(n);
-  std::vector<double> charges(n);
+  std::vector<double> f_du(n);
   std::vector<double> image(n);
   double square = dot(residual, residual);
-  const double enough = square * std::max(factor * factor, 1e-31);
+  constexpr double least_square = 1e-31;  // That of a double's last place, and a little more.
+  const double enough = square * std::max(factor * factor, least_square);
   for (std::size_t step = 0; step < n && square > enough; ++step) {
-    for (std::size_t j = 0; j < n; ++j) charges[j] = sign * weight[j] * direction[j];
-    cauchy_sums(u, charges, u, image);
+    for (std::size_t j = 0; j < n; ++j) f_du[j] = sign * weight[j] * direction[j];
+    cauchy_sums(u, f_du, u, image);
     for (std::size_t j = 0; j < n; ++j) image[j] = direction[j] - image[j];
     const double length = square / dot(direction, image);
     for (std::size_t j = 0; j < n; ++j) {

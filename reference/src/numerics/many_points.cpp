@@ -10,6 +10,13 @@ namespace milne::reference {
 namespace {
 
 constexpr int degree = 24;
+
+// A fit that fails is wasted, so it is tried only for several times as many points as it takes.
+constexpr std::size_t fewest_to_fit = std::size_t{4} * degree;
+
+// The share of the least value that the last three coefficients may have.
+constexpr long double largest_tail = 5e-18L;
+
 using Function = std::function<long double(const Wide&)>;
 
 // cos(n pi / degree)
@@ -57,7 +64,7 @@ std::optional<Chebyshev> fit(const Function& f, double from, double to) {
     c[n] *= 2 * halved(n) / degree;
   }
   const long double tail = std::abs(c[degree]) + std::abs(c[degree - 1]) + std::abs(c[degree - 2]);
-  if (tail > 5e-18L * std::max(*least, -*most)) return std::nullopt;
+  if (tail > largest_tail * std::max(*least, -*most)) return std::nullopt;
   return series;
 }
 
@@ -68,7 +75,7 @@ void evaluate_at_many(const Function& f, std::span<const double> points,
   if (points.empty()) return;
   if (points.front() == points.back()) {
     std::fill(values.begin(), values.end(), f(points.front()));
-  } else if (points.size() < std::size_t{16} * degree) {
+  } else if (points.size() < fewest_to_fit) {
     std::transform(points.begin(), points.end(), values.begin(), f);
   } else if (const auto series = fit(f, points.front(), points.back())) {
     std::transform(points.begin(), points.end(), values.begin(), *series);

@@ -1,10 +1,11 @@
-// What lets the mathematics be written once, for Real = double and Real = Wide.
+// What lets the mathematics be written once, for Real = double, long double and Wide.
 #pragma once
 
 #include <cmath>
 #include <limits>
 #include <numbers>
 #include <type_traits>
+#include <vector>
 
 #include "wide/complex.hpp"
 #include "wide/wide.hpp"
@@ -15,6 +16,7 @@ using std::abs;
 using std::atan2;
 using std::exp;
 using std::expm1;
+using std::ldexp;
 using std::log;
 using std::log1p;
 using std::sqrt;
@@ -36,6 +38,31 @@ Real pi() {
   } else {
     return std::numbers::pi_v<Real>;
   }
+}
+
+/// A wide sum this far below its terms is only their rounding, as where symmetry makes it 0.
+inline constexpr double lost_in_rounding = 1e-80;
+
+inline Wide unless_rounding(const Wide& sum, const Wide& size_of_terms) {
+  return abs(sum) < lost_in_rounding * size_of_terms ? Wide() : sum;
+}
+
+/// exp(-x) is nothing beside 1, to every digit that is kept, beyond this x.
+template <class Real>
+inline constexpr double vanishing_e_folds = is_wide<Real> ? 200 : 48;
+
+/// 1 - exp(-x)
+template <class Real>
+Real one_minus_exp(const Real& x) {
+  return x > vanishing_e_folds<Real> ? Real(1) : -expm1(-x);
+}
+
+/// The coefficients ascend in power.
+template <class Coefficient, class Number>
+Number horner(const std::vector<Coefficient>& polynomial, const Number& x) {
+  Number sum = 0;
+  for (std::size_t n = polynomial.size(); n-- > 0;) sum = sum * x + polynomial[n];
+  return sum;
 }
 
 /// How finely a problem is resolved.

@@ -86,21 +86,21 @@ void run_widest(const Loop& loop) {
 
 }  // namespace
 
-void cauchy_sums(std::span<const double> u, std::span<const double> charges,
-                 std::span<const double> z, std::span<double> sums) {
+void cauchy_sums(std::span<const double> u, std::span<const double> f_du, std::span<const double> z,
+                 std::span<double> sums) {
   run_widest([=]() __attribute__((always_inline)) {
     // Two terms share a division, which is what the loop waits for.
     const std::size_t whole = u.size() - u.size() % (2 * lanes);
     const std::array<Pack, 4> rest{load(u, whole, 1), load(u, whole + lanes, 1),
-                                   load(charges, whole, 0), load(charges, whole + lanes, 0)};
+                                   load(f_du, whole, 0), load(f_du, whole + lanes, 0)};
     for (std::size_t i = 0; i < z.size(); ++i) {
       Pack sum{};
       for (std::size_t j = 0; j < whole; j += 2 * lanes) {
         std::array<Pack, 4> in;
         std::memcpy(&in[0], &u[j], sizeof(Pack));
         std::memcpy(&in[1], &u[j + lanes], sizeof(Pack));
-        std::memcpy(&in[2], &charges[j], sizeof(Pack));
-        std::memcpy(&in[3], &charges[j + lanes], sizeof(Pack));
+        std::memcpy(&in[2], &f_du[j], sizeof(Pack));
+        std::memcpy(&in[3], &f_du[j + lanes], sizeof(Pack));
         const Pack first = in[0] + z[i];
         const Pack second = in[1] + z[i];
         sum += (in[2] * second + in[3] * first) / (first * second);

@@ -9,9 +9,9 @@
 
 namespace milne::reference {
 
-/// sums[i] = z[i] * sum over j of charges[j] / (u[j] + z[i]).
-void cauchy_sums(std::span<const double> u, std::span<const double> charges,
-                 std::span<const double> z, std::span<double> sums);
+/// sums[i] = z[i] * sum over j of f_du[j] / (u[j] + z[i]).
+void cauchy_sums(std::span<const double> u, std::span<const double> f_du, std::span<const double> z,
+                 std::span<double> sums);
 
 inline constexpr std::size_t taylor_terms = 24;
 using Taylor = std::array<double, taylor_terms>;

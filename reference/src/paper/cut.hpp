@@ -29,7 +29,7 @@ class CutRule {
  public:
   CutRule(const TFunction<Real>& t, const Resolution& resolution) : t_(t), resolution_(resolution) {
     cover(Part::core);
-    if (t.kernel.wing()) cover(Part::wing);
+    if (t.density->has_wing()) cover(Part::wing);
     // Nodes that crowd the edge may tie, and a stable order keeps the sums reproducible.
     std::stable_sort(nodes_.begin(), nodes_.end(),
                      [](const auto& left, const auto& right) { return left.u < right.u; });
@@ -40,6 +40,23 @@ class CutRule {
 
  private:
   enum class Part { core, wing };
+
+  static constexpr double panel_width = 4;
+
+  // The radius of the Bernstein ellipse that fills a strip of pi/2 round such a panel.
+  static constexpr double bernstein_radius = 2.05;
+
+  // Close to the edge the exponentials no longer vary, so the strip and the panels are twice as
+  // wide. That is so from this many e-folds past the gap 1/tail.
+  static constexpr double flat_from = 2;
+
+  // Empirical. A panel is halved where its estimated error is this many times the aim. Each half
+  // keeps three quarters of the nodes, and at least those that this radius calls for.
+  static constexpr double slack = 100;
+  static constexpr double radius_of_a_half = 5.5;
+
+  // A panel as narrow as this has closed in on a zero of T+ itself.
+  static constexpr double least_radius = 1e-40;
 
   struct Point {
     Real u;
@@ -70,9 +87,10 @@ class CutRule {
       for (double x = 0;;) {
         const double e_folds = e_folds_from(part, x, direction);
         if (e_folds <= 0) break;
-        // Close to the edge, the exponentials no longer vary: the strip is twice as wide.
-        const double width = x > std::log(resolution_.tail) + 2 ? 8 : 4;
-        add_panel(part, Real(x + direction * width / 2), width / 2, order(e_folds, 2.05), e_folds);
+        const bool flat = x > std::log(resolution_.tail) + flat_from;
+        const double width = flat ? 2 * panel_width : panel_width;
+        add_panel(part, Real(x + direction * width / 2), width / 2,
+                  order(e_folds, bernstein_radius), e_folds);
         x += direction * width;
       }
     }
@@ -80,7 +98,8 @@ class CutRule {
 
   // For an integrand that is analytic within the Bernstein ellipse of this radius.
   static int order(double e_folds, double radius) {
-    return std::max(3, static_cast<int>(std::ceil(e_folds / (2 * std::log(radius)))));
+    constexpr int fewest = 3;  // The estimate of the error needs the two highest coefficients.
+    return std::max(fewest, static_cast<int>(std::ceil(e_folds / (2 * std::log(radius)))));
   }
 
   void add_panel(Part part, const Real& middle, double radius, int n, double e_folds) {
@@ -88,12 +107,12 @@ class CutRule {
     const Real exp_middle = exp(middle);
     std::array<Real, 4> highest{};  // Two Legendre coefficients of each part of 1/T+.
     Real size = 0;
+    const Real edge = t_.density->edge();
     for (const GaussNode<Real>& node : gauss_rule<Real>(n)) {
       const Point p = point(part, exp_middle * exp(radius * node.x));
       const OnCut<Real> value = t_.on_cut(p.u, p.gap);
       const Real du = radius * node.weight * p.du_dx;
       const Real g = value.g();
-      const Real& edge = t_.kernel.edge();
       nodes_.push_back({edge * p.u, edge * value.theta() * du, value.psi * du, g});
 
       for (int i = 0; i < 4; ++i) {
@@ -105,10 +124,11 @@ class CutRule {
     // A Gauss rule errs by about the square of the last coefficients that it sees.
     Real error = 0;
     for (const Real& coefficient : highest) error += coefficient * coefficient;
-    if (error < 100 * std::exp(-e_folds) * size) return;
-    if (radius < 1e-40) throw std::runtime_error("T vanishes on its cut; the quadrature failed");
+    if (error < slack * std::exp(-e_folds) * size) return;
+    if (radius < least_radius)
+      throw std::runtime_error("T vanishes on its cut; the quadrature failed");
     nodes_.resize(start);
-    const int fewer = std::max(order(e_folds, 5.5), n * 3 / 4);
+    const int fewer = std::max(order(e_folds, radius_of_a_half), n * 3 / 4);
     for (const double side : {-0.5, 0.5}) {
       add_panel(part, middle + side * radius, radius / 2, fewer, e_folds);
     }

@@ -5,23 +5,6 @@
 
 namespace milne::reference {
 
-/// 1 - exp(-x), with no exponential where that is 1 to every digit that is kept.
-template <class Real>
-Real saturation(const Real& x) {
-  return x > (is_wide<Real> ? 200 : 48) ? Real(1) : -expm1(-x);
-}
-
-/// F+(0) - F+(tau), with each bracket of (B7) factored so that nothing cancels near a face.
-template <class Real>
-Guarded<Real> sum_of_brackets(const std::vector<Real>& rates, const std::vector<Real>& amplitudes,
-                              const Real& from_top, const Real& from_bottom) {
-  Guarded<Real> sum = 0;
-  for (std::size_t j = 0; j < rates.size(); ++j) {
-    sum += amplitudes[j] * saturation(from_top * rates[j]) * saturation(from_bottom * rates[j]);
-  }
-  return sum;
-}
-
 /// F/a, so that the mean intensity can be had at a = 0 too.
 template <class Real>
 class FFunction {
@@ -49,16 +32,21 @@ class FFunction {
     const Real nearer = std::min(depth, b_ - depth);
     Long sum = 0;
     for (std::size_t j = 0; j < rates_.size(); ++j) {
-      const Real rest = saturation((b_ - 2 * nearer) * rates_[j]);
+      const Real rest = one_minus_exp((b_ - 2 * nearer) * rates_[j]);
       const Real decay = nearer == 0 ? Real(1) : exp(-nearer * rates_[j]);
       sum += Long(amplitudes_[j]) * decay * (sign_ == plus ? 2 - rest : rest);
     }
     return sign_ == minus && nearer != depth ? -sum : sum;
   }
 
-  /// F+(0) - F+(depth)
-  Long fall(const Real& depth) const {
-    return sum_of_brackets(rates_, amplitudes_, depth, b_ - depth);
+  /// F+(0) - F+(depth), with each bracket of (B7) factored so that nothing cancels near a face.
+  Long sum_of_brackets(const Real& depth) const {
+    Long sum = 0;
+    for (std::size_t j = 0; j < rates_.size(); ++j) {
+      sum += amplitudes_[j] * one_minus_exp(depth * rates_[j]) *
+             one_minus_exp((b_ - depth) * rates_[j]);
+    }
+    return sum;
   }
 
  private:

@@ -22,21 +22,21 @@ class HFunction {
       : k_(root ? root->k : Long(1)) {
     for (const CutNode<Real>& node : cut) {
       u_.push_back(node.u);
-      charges_.push_back(node.theta_du / node.u);
+      f_du_.push_back(node.theta_du / node.u);
     }
   }
 
   /// H(1/s), so that s = 0 gives the limit (A9).
   template <class Number>
   Number at_inverse(const Number& s) const {
-    return (s + 1) / (s + k_) * exp(cauchy_sum(u_, charges_, s));
+    return (s + 1) / (s + k_) * exp(cauchy_sum(u_, f_du_, s));
   }
 
   /// At the nodes u of the matrix, which begin with those of the cut.
   std::vector<Real> at_nodes(const std::vector<Real>& u, const CauchyMatrix<Real>& matrix) const {
-    std::vector<Real> charges = charges_;
-    charges.resize(u.size());
-    std::vector<Real> h = matrix(charges);
+    std::vector<Real> f_du = f_du_;
+    f_du.resize(u.size());
+    std::vector<Real> h = matrix(f_du);
     for (std::size_t i = 0; i < u.size(); ++i) {
       h[i] = Real((1 + Long(u[i])) / (1 + k_ * u[i]) * exp(h[i]));
     }
@@ -47,7 +47,7 @@ class HFunction {
   Long theta_moment() const {
     Long sum = 0;
     for (std::size_t j = 0; j < u_.size(); ++j) {
-      sum += Long(charges_[j]) * u_[j] / (1 - k_ * k_ * u_[j] * u_[j]);
+      sum += Long(f_du_[j]) * u_[j] / (1 - k_ * k_ * u_[j] * u_[j]);
     }
     return sum;
   }
@@ -55,7 +55,7 @@ class HFunction {
  private:
   Long k_;
   std::vector<Real> u_;
-  std::vector<Real> charges_;
+  std::vector<Real> f_du_;  // theta du / u
 };
 
 }  // namespace milne::reference

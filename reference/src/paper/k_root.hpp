@@ -23,33 +23,36 @@ struct Root {
 template <class Real>
 std::optional<Root<Real>> find_root(const TFunction<Real>& t, int most_steps = 500) {
   using Long = Guarded<Real>;
-  const Characteristic<Real>& kernel = t.kernel;
-  if (kernel.wing()) return std::nullopt;
-  if (kernel.vanishes_at_edge() && t.a * kernel.core(Long(1), Long(0)) <= t.epsilon) {
-    return std::nullopt;
-  }
+  const BeyondCut<Long>* beyond = t.density->beyond_cut();
+  if (beyond == nullptr) return std::nullopt;
+  const std::optional<Long> at_end = beyond->d_at_end();
+  if (at_end && t.a * *at_end <= t.epsilon) return std::nullopt;
   if (t.a == 0) return Root<Real>();
   const Long target = t.epsilon / t.a;
 
   // D falls as z grows, and lies below second_moment / (z^2 - 1).
-  const Long bound = kernel.second_moment() / target;
+  const Long bound = beyond->second_moment() / target;
   Long high = log(bound / (1 + sqrt(1 + bound)));
   Long low = high - 1;
-  while (kernel.core(1 + exp(low), low) < target) {
+  while (beyond->d_beyond(exp(low), low) < target) {
     if (exp(low) == 0) return Root<Real>();
     low -= 2 * (high - low);
   }
 
-  // Newton's method on ln D, kept within the bracket.
+  // Newton's method on ln D, kept within the bracket. A step this small squares to nothing.
   const double settled = std::ldexp(1.0, -bits_of<Long> / 2 - 2);
   Long log_gap = (low + high) / 2;
   bool converged = false;
   for (int step = 0; step < most_steps; ++step) {
     const Long gap = exp(log_gap);
-    const Long slope = kernel.core_slope(gap, log_gap);
+    const Long slope = beyond->slope_beyond(gap, log_gap);
     if (converged) return Root<Real>{1 / (1 + gap), -gap / ((1 + gap) * t.a * t.a * slope)};
-    const Long d = kernel.core(1 + gap, log_gap);
-    (d > target ? low : high) = log_gap;
+    const Long d = beyond->d_beyond(gap, log_gap);
+    if (d > target) {
+      low = log_gap;
+    } else {
+      high = log_gap;
+    }
     const Long change = -log(d / target) * d / slope;
     converged = abs(change) < settled * std::max(Long(1), abs(log_gap));
     log_gap += change;

@@ -39,7 +39,7 @@ struct QFunction {
 
   /// Lambda Q = (Q - 1)/a: (35) with its 1 taken out, which a thin slab would round the rest into.
   Long scattered(const Real& depth) const {
-    return scattered_at_face + at_face * even.f_over_a.fall(depth);
+    return scattered_at_face + at_face * even.f_over_a.sum_of_brackets(depth);
   }
 
   Real b;

@@ -16,11 +16,11 @@ namespace milne::reference {
 /// The +- of the paper.
 enum Sign : int { minus = -1, plus = 1 };
 
-/// x - f, kept apart from f since it is as small as exp(-b).
+/// The integral term x - f, kept apart from f since it is as small as exp(-b).
 template <class Real>
-struct Excess {
+struct IntegralTerm {
   std::vector<Real> at_modes;
-  std::vector<Real> charges;  ///< Their cauchy_sum() gives it at any z.
+  std::vector<Real> f_du;  ///< Of its integrand: cauchy_sum() gives it at any z.
 };
 
 template <class Real>
@@ -28,11 +28,11 @@ class FredholmOperator {
  public:
   FredholmOperator(const Spectrum<Real>& modes, const Real& b, const Resolution& resolution)
       : modes_(modes),
-        tolerance_(std::max(resolution.tolerance(), std::ldexp(4.0, -bits_of<Real>))),
+        tolerance_(std::max(resolution.tolerance(), std::ldexp(least_residual, -bits_of<Real>))),
         weight_(modes.size()) {
     // Beside the slowest mode of the cut, those before first_ do not cross the slab.
     const std::size_t n = modes.cut.size();
-    const Real horizon = b / modes.u[n - 1] + resolution.e_folds() + 5;
+    const Real horizon = b / modes.u[n - 1] + resolution.e_folds() + guard_e_folds;
     for (first_ = n; first_ > 0 && b / modes.u[first_ - 1] <= horizon;) {
       const std::size_t j = --first_;
       weight_[j] =
@@ -45,20 +45,18 @@ class FredholmOperator {
   }
 
   /// f is given at the modes. Throws std::runtime_error rather than stop short of convergence.
-  Excess<Real> solve(Sign sign, const std::vector<Real>& f, int most_rounds = 12) const {
+  IntegralTerm<Real> solve(Sign sign, const std::vector<Real>& f, int most_rounds = 12) const {
     std::vector<Real> x = f;
     std::vector<Real> residual(f.size());
     for (int round = 0; round < most_rounds; ++round) {
-      Excess<Real> excess;
-      excess.charges.resize(f.size());
-      for (std::size_t j = first_; j < f.size(); ++j)
-        excess.charges[j] = int{sign} * weight_[j] * x[j];
-      excess.at_modes = modes_.cauchy(excess.charges);
-      for (std::size_t j = first_; j < f.size(); ++j)
-        residual[j] = f[j] - x[j] + excess.at_modes[j];
+      IntegralTerm<Real> term;
+      term.f_du.resize(f.size());
+      for (std::size_t j = first_; j < f.size(); ++j) term.f_du[j] = int{sign} * weight_[j] * x[j];
+      term.at_modes = modes_.cauchy(term.f_du);
+      for (std::size_t j = first_; j < f.size(); ++j) residual[j] = f[j] - x[j] + term.at_modes[j];
       const Real error = norm(residual);
       const Real allowed = tolerance_ * norm(x);
-      if (error <= allowed) return excess;
+      if (error <= allowed) return term;
 
       std::vector<double> scaled(rounded_.u.size());
       const Real unit = abs(*std::max_element(
@@ -66,13 +64,19 @@ class FredholmOperator {
           [](const Real& left, const Real& right) { return abs(left) < abs(right); }));
       for (std::size_t j = 0; j < scaled.size(); ++j)
         scaled[j] = double(residual[first_ + j] / unit);
-      const std::vector<double> change = rounded_.solve(sign, scaled, double(allowed / error) / 8);
+      const std::vector<double> change =
+          rounded_.solve(sign, scaled, double(allowed / error) / overshoot);
       for (std::size_t j = 0; j < change.size(); ++j) x[first_ + j] += unit * change[j];
     }
     throw std::runtime_error("the Fredholm equations (A21) and (A22) did not converge");
   }
 
  private:
+  // Empirical margins.
+  static constexpr double guard_e_folds = 5;
+  static constexpr double least_residual = 4;  // In units of the last place.
+  static constexpr double overshoot = 8;       // By which each round aims below what is allowed.
+
   // The norm in which the operator is self-adjoint.
   Real norm(const std::vector<Real>& x) const {
     Real sum = 0;

@@ -15,6 +15,7 @@ class Spectrum {
 
   Spectrum(const TFunction<Real>& t, const Resolution& resolution)
       : a(t.a),
+        epsilon(t.epsilon),
         root(find_root(t)),
         cut(CutRule<Real>(t, resolution).nodes()),
         u(positions()),
@@ -25,7 +26,7 @@ class Spectrum {
     if (!root) return;
     weight.push_back(Real(root->r_over_a));
     const Long& k = root->k;
-    if (k < 0.5) {
+    if (k < largest_small_k) {
       // R / (2 H^2) tends to 1 with a. It is exp(-2 k z0), z0 being the extrapolation length.
       const Long z0 = log1p(2 * k / (1 - k)) / (2 * k) - h_function.theta_moment();
       log_reflection_ = -2 * k * z0;
@@ -49,6 +50,7 @@ class Spectrum {
   }
 
   Long a;
+  Long epsilon;
   std::optional<Root<Real>> root;
   std::vector<CutNode<Real>> cut;
   std::vector<Real> u;
@@ -59,6 +61,9 @@ class Spectrum {
   Long h_at_root = 1;
 
  private:
+  // Up to here 1 - q may cancel, and theta_moment() is far from its singularity at k = 1.
+  static constexpr double largest_small_k = 0.5;
+
   std::vector<Real> positions() const {
     std::vector<Real> all;
     all.reserve(cut.size() + 1);

@@ -3,7 +3,7 @@
 // It is taken as T = epsilon - a D, which keeps its digits as T tends to epsilon at infinity.
 #pragma once
 
-#include "paper/characteristic.hpp"
+#include "kernels/density.hpp"
 
 namespace milne::reference {
 
@@ -26,21 +26,13 @@ struct OnCut {
 
 template <class Real>
 struct TFunction {
-  Characteristic<Real> kernel;
+  SharedDensity<Real> density;
   Guarded<Real> a;
   Guarded<Real> epsilon;
 
   /// At u > 0 in units of the core's edge, with gap = |u - 1|.
   OnCut<Real> on_cut(const Real& u, const Real& gap) const {
-    Real d = kernel.core(u, log(gap));
-    Real psi = kernel.psi(u);
-    if constexpr (is_wide<Real>) {
-      if (kernel.wing()) {
-        const Complex wing = kernel.wing()->part_of_d(u);
-        d += wing.re;
-        if (u > 1) psi = -wing.im / (wide_pi() * u);
-      }
-    }
+    const auto [psi, d] = density->on_cut(u, gap);
     return {Real(epsilon) - Real(a) * d, pi<Real>() * Real(a) * u * psi, psi};
   }
 
@@ -48,9 +40,8 @@ struct TFunction {
   Complex operator()(const Complex& argument) const {
     if (argument.is_zero() || a == 0) return 1;
     // T is even and real on the axes, so the first quadrant serves for all.
-    const Complex z = Complex(abs(argument.re), abs(argument.im)) / kernel.edge();
-    Complex d = kernel.core(z, log(z - 1));
-    if (kernel.wing()) d += kernel.wing()->part_of_d(z);
+    const Complex z = Complex(abs(argument.re), abs(argument.im)) / density->edge();
+    Complex d = density->d(z);
     if (z.re.is_zero() || z.im.is_zero()) d.im = 0;
     return epsilon - a * ((argument.re < 0) == (argument.im < 0) ? d : conj(d));
   }

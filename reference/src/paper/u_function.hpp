@@ -9,7 +9,7 @@
 // That holds in the whole plane, and (20) then gives zeta+- in its left half.
 #pragma once
 
-#include "general/moments.hpp"
+#include "numerics/moments.hpp"
 #include "paper/q_function.hpp"
 
 namespace milne::reference {
@@ -46,7 +46,7 @@ inline XAndY x_and_y(const QFunction<Wide>& q, const Complex& s) {
 
 /// zeta at z = 1/s. On the imaginary axis it is the limit from the right.
 inline Complex zeta(const QFunction<Wide>& q, Sign sign, const Complex& s, bool left_half) {
-  if (!left_half) return 1 + cauchy_sum(q.modes.u, q.parity(sign).solution.zeta.charges, s);
+  if (!left_half) return 1 + cauchy_sum(q.modes.u, q.parity(sign).solution.zeta.f_du, s);
   return x_and_y(q, -s).u(sign) / q.modes.h_function.at_inverse(-s);
 }
 

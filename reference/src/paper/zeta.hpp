@@ -8,8 +8,8 @@ namespace milne::reference {
 /// A solution of (A13), with any free term f in place of 1.
 template <class Real>
 struct Zeta {
-  Excess<Real> rho;   ///< Of the equation on the cut alone, (A21).
-  Excess<Real> zeta;  ///< With the root.
+  IntegralTerm<Real> rho;   ///< Of the equation on the cut alone, (A21).
+  IntegralTerm<Real> zeta;  ///< With the root.
   Guarded<Real> m = 0;
   Guarded<Real> at_root = 0;  ///< zeta(1/k)
 };
@@ -27,13 +27,13 @@ class ZetaEquation {
     free_term_ = free_term_of_sigma(modes);
     sigma_ = fredholm.solve(sign, free_term_);
     q_ = modes.q(b);
-    // 1 -+ q sigma(1/k), where sigma(1/k) is 1 and its excess. For the upper sign this is the one
-    // place at which the paper's formulas cancel as a tends to 1.
+    // 1 -+ q sigma(1/k), where sigma(1/k) is 1 plus its integral term. For the upper sign this is
+    // the one place at which the paper's formulas cancel as a tends to 1.
     denominator_ = (sign == plus ? modes.complement_of_q(b) : 1 + q_) -
                    int{sign} * q_ * sigma_.at_modes.back();
   }
 
-  const Excess<Real>& sigma() const { return sigma_; }
+  const IntegralTerm<Real>& sigma() const { return sigma_; }
 
   Zeta<Real> solve(const std::vector<Real>& f) const {
     Zeta<Real> result;
@@ -45,9 +45,9 @@ class ZetaEquation {
     const auto signed_m = Real(int{sign_} * result.m);
     for (std::size_t j = 0; j < f.size(); ++j) {  // (A20)
       result.zeta.at_modes[j] += signed_m * (free_term_[j] + sigma_.at_modes[j]);
-      result.zeta.charges[j] += signed_m * sigma_.charges[j];
+      result.zeta.f_du[j] += signed_m * sigma_.f_du[j];
     }
-    result.zeta.charges.back() = 2 * signed_m;
+    result.zeta.f_du.back() = 2 * signed_m;
     return result;
   }
 
@@ -56,7 +56,7 @@ class ZetaEquation {
   Sign sign_;
   bool has_root_;
   std::vector<Real> free_term_;
-  Excess<Real> sigma_;
+  IntegralTerm<Real> sigma_;
   Long q_ = 0;
   Long denominator_ = 1;
 };

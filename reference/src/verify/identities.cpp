@@ -1,8 +1,6 @@
-#include "verify/identities.hpp"
-
-#include <functional>
-
+#include "general/integrals.hpp"
 #include "paper/u_function.hpp"
+#include "verify/checks.hpp"
 
 namespace milne::reference {
 namespace {
@@ -33,7 +31,7 @@ class Identities {
         k_(modes_.root ? modes_.root->k : Wide(1)),
         misprint_(misprint),
         one_(Source(), c.b()),
-        field_(q_, one_) {}
+        field_(q_, one_, modes_.a, modes_.epsilon) {}
 
   void a5(Defect& defect) const {
     Wide integral;
@@ -94,13 +92,14 @@ class Identities {
 
   void transform(Defect& defect) const {
     for (const Complex& z : {Complex(2), off_the_cut_}) {
-      defect.add(field_.transform(z, true), q_.at_face * x_and_y(q_, z).u(plus) / z);
+      defect.add(transform_of(field_.streams(), field_.weights(Quantity::q), z, true),
+                 q_.at_face * x_and_y(q_, z).u(plus) / z);
     }
   }
 
   void faces(Defect& defect) const {
-    defect.add(1 + modes_.a * field_.scattered(0), q_.at_face);
-    if (!c_.is_half_space()) defect.add(1 + modes_.a * field_.scattered(q_.b), q_.at_face);
+    defect.add(q_of_field(0), q_.at_face);
+    if (!c_.is_half_space()) defect.add(q_of_field(q_.b), q_.at_face);
   }
 
  private:
@@ -109,6 +108,12 @@ class Identities {
     Complex integral;
     for (const auto& node : modes_.cut) integral += node.theta_du / (node.u + z);
     return k_ / root_epsilon_ * (1 + z) / (1 + k_ * z) * exp(-z * integral);
+  }
+
+  Wide q_of_field(const Wide& depth) const {
+    const Streams<Wide>& streams = field_.streams();
+    return streams.expand(field_.weights(Quantity::q), one_.place(0, depth), 0, streams.all_modes())
+        .series[0];
   }
 
   // (A20), which is analytic across the imaginary axis.
@@ -123,12 +128,12 @@ class Identities {
   Wide k_;
   bool misprint_;
   FreeTerm one_;
-  Field field_;
+  Field<Wide> field_;
   Complex off_the_cut_{0.25, 1.25};  // Far enough from it for the rule on the cut.
 };
 
 // Where an identity loses its meaning.
-enum class Fails { never, at_albedo_1, in_a_half_space };
+enum class Fails { never, at_albedo_1, in_a_half_space, where_q_is_infinite };
 
 struct Identity {
   const char* name;
@@ -152,8 +157,8 @@ constexpr Identity identities[] = {
      "holds by construction"},
     {"(B3)", "1 + F(0) = zeta(inf)/sqrt(eps)", &Identities::b3, Fails::at_albedo_1},
     {"(B4)", "eps [1 + F+(0)] [1 + F-(0)] = 1", &Identities::b4, Fails::at_albedo_1},
-    {"(28)", "LQ(z) = Q(0) u+(1/z)/z", &Identities::transform, Fails::never},
-    {"(36)", "Q(0) = Q(b) = 1 + F-(0)", &Identities::faces, Fails::never},
+    {"(28)", "LQ(z) = Q(0) u+(1/z)/z", &Identities::transform, Fails::where_q_is_infinite},
+    {"(36)", "Q(0) = Q(b) = 1 + F-(0)", &Identities::faces, Fails::where_q_is_infinite},
 };
 
 }  // namespace
@@ -164,12 +169,12 @@ std::vector<Check> check_identities(const Construction& c, bool misprint) {
   for (const Identity& identity : identities) {
     Check check{identity.name, identity.statement, std::nullopt, tolerance, identity.note};
     const bool limit = identity.fails == Fails::at_albedo_1 && c.is_conservative();
-    const bool needs_q = identity.name[1] != 'A' && identity.name[1] != 'B';
     if (identity.fails == Fails::in_a_half_space && c.is_half_space()) {
       check.note = "a half-space has one face";
-    } else if (needs_q && c.is_half_space() && c.is_conservative()) {
+    } else if (identity.fails == Fails::where_q_is_infinite && c.is_half_space() &&
+               c.is_conservative()) {
       check.note = "Q is infinite for the free term 1";
-    } else if (limit && c.t().kernel.wing()) {
+    } else if (limit && c.has_wing()) {
       check.note = "0 times infinity at albedo 1";
     } else {
       Defect defect;

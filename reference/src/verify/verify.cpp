@@ -1,27 +1,18 @@
 #include "milne/verify.hpp"
 
-#include "largest_error.hpp"
+#include "doubles/largest_error.hpp"
 #include "milne/slab.hpp"
-#include "verify/identities.hpp"
+#include "verify/checks.hpp"
 #include "verify/residual.hpp"
 
-namespace milne {
-
-using namespace reference;
-
+namespace milne::reference {
 namespace {
 
-// The residual is absolute, while near a face Q reaches the smaller of b and 1/sqrt(epsilon). With
-// a wing, zeta-(infinity) is a difference as small as sqrt(epsilon).
-int digits_for(const Problem& problem) {
-  const double epsilon = problem.albedo().epsilon().value();
-  const double b = std::min(problem.thickness().value(), longest_reach);
-  double size = epsilon > 0 ? std::min(b, 1 / std::sqrt(epsilon)) : b;
-  if (problem.kernel().type() == Kernel::Type::doppler) {
-    size = std::sqrt(epsilon > 0 ? 1 / epsilon : b);
-  }
-  return 23 + static_cast<int>(std::log10(std::max(size, 1.0)));
-}
+// A tenth of a double's rounding.
+constexpr double largest_residual = 1e-17;
+
+// The error of Flaw::scaled.
+constexpr double scaling_flaw = 1e-14;
 
 // A face, its boundary layer, the interior, the other face, and some of the breaks.
 std::vector<Wide> residual_depths(const Construction& c) {
@@ -29,6 +20,7 @@ std::vector<Wide> residual_depths(const Construction& c) {
   const Wide diffusion = c.is_conservative() ? Wide() : 10 / sqrt(c.epsilon());
   const Wide extent = c.is_half_space() ? 1000 + diffusion : c.b();
   const Wide skin = std::min(extent, Wide(1));
+  // The shares are arbitrary, so that no symmetry hides a fault.
   std::vector<Wide> depths{0.0, 1e-3 * skin, 0.37 * extent, extent - 0.2 * skin};
   const std::vector<Wide>& bounds = c.free_term().bounds();
   for (std::size_t i = 1; i + 1 < bounds.size(); i += std::max<std::size_t>(1, bounds.size() / 3)) {
@@ -40,31 +32,55 @@ std::vector<Wide> residual_depths(const Construction& c) {
 
 }  // namespace
 
-std::vector<Check> verify(const Problem& problem, Flaw flaw) {
-  const Slab slab(problem);
-  const Construction c(as_doubles(problem), digits_for(problem));
+// Empirical: three digits beyond the identities' tolerance. The residual is absolute, while near a
+// face Q reaches the smaller of b and 1/sqrt(epsilon). With a wing, zeta-(infinity) is a difference
+// as small as sqrt(epsilon).
+int digits_to_verify(const Problem& problem) {
+  constexpr int least_digits = 23;
+  const double epsilon = problem.albedo().epsilon().value();
+  const double b = std::min(problem.thickness().value(), longest_reach);
+  double size = epsilon > 0 ? std::min(b, 1 / std::sqrt(epsilon)) : b;
+  if (model_of(problem.kernel()).has_wing) size = std::sqrt(epsilon > 0 ? 1 / epsilon : b);
+  return least_digits + static_cast<int>(std::log10(std::max(size, 1.0)));
+}
+
+std::vector<Check> check_solution(const Construction& c, Flaw flaw) {
   std::vector<Check> checks = check_identities(c, flaw == Flaw::misprint);
-  const Wide factor = flaw == Flaw::scaled ? Wide(1) + 1e-14 : Wide(1);
+  const Wide factor = flaw == Flaw::scaled ? Wide(1) + scaling_flaw : Wide(1);
   const auto q = [&](const Wide& depth) { return factor * c.q(depth); };
 
-  const Residual residual(c);
+  const Residual residual(c.problem(), c.resolution());
   const std::vector<Wide> depths = residual_depths(c);
   Wide worst;
   for (const Wide& depth : depths) worst = std::max(worst, abs(residual(q, depth)));
   Wide scale;
-  for (const Wide& depth : depths) scale = std::max(scale, abs(c.free_term()(depth)));
+  for (const Wide& depth : depths) scale = std::max(scale, abs(residual.s0(depth)));
   for (const Wide& depth : c.free_term().bounds()) {
-    if (depth < 1e300) scale = std::max(scale, abs(c.free_term()(depth)));
+    if (depth < c.b() || !c.is_half_space()) scale = std::max(scale, abs(residual.s0(depth)));
   }
   checks.push_back({"residual", "|q - S0 - a Lambda q| / max |S0|",
-                    static_cast<double>(scale.is_zero() ? worst : worst / scale), 1e-17,
+                    static_cast<double>(scale.is_zero() ? worst : worst / scale), largest_residual,
                     c.free_term().constant() ? "bounds the relative error"
                                              : "bounds the error, times Q of the free term 1"});
 
-  const auto rounded = [&](const Wide& depth) { return Wide(slab.q(static_cast<double>(depth))); };
+  // Dividing these by the flaw is as good as multiplying the wide ones.
+  const Slab slab(c.problem());
+  const auto rounded = [&](double depth) {
+    return slab.q(depth) / static_cast<long double>(factor);
+  };
   checks.push_back({"double", "the double-precision Q agrees with the wide one",
-                    largest_error(c.free_term(), rounded, q), slab.accuracy(), ""});
+                    largest_error(c, rounded), slab.accuracy(), ""});
   return checks;
+}
+
+}  // namespace milne::reference
+
+namespace milne {
+
+std::vector<Check> verify(const Problem& problem, Flaw flaw) {
+  using namespace reference;
+  require_solution(problem);
+  return check_solution({as_doubles(problem), digits_to_verify(problem)}, flaw);
 }
 
 }  // namespace milne

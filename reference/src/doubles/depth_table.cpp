@@ -1,24 +1,43 @@
-#include "depth_table.hpp"
+#include "doubles/depth_table.hpp"
 
 #include <bit>
 #include <cstdint>
 
+#include "kernels/e1.hpp"
 #include "paper/conservative.hpp"
 #include "paper/q_function.hpp"
 
 namespace milne::reference {
 namespace {
 
+constexpr int aimed_digits = 17;
+
+// A slab so thick is a half-space to every mode.
+constexpr double half_space = 1e100;
+
+// Within this share of the shortest length from a face, tau ln(tau) is below the last place.
+constexpr double skin = 1e-18;
+
+// The slowest mode is below the last place after so many of its lengths.
+constexpr double interior_lengths = 45;
+
 // A double's exponent and its first bit of fraction number the half-octaves.
-std::uint64_t half_octave(double x) { return std::bit_cast<std::uint64_t>(x) >> 51U; }
-double start_of(std::uint64_t half_octave) { return std::bit_cast<double>(half_octave << 51U); }
+constexpr unsigned later_bits = std::numeric_limits<double>::digits - 2;
+std::uint64_t half_octave(double x) { return std::bit_cast<std::uint64_t>(x) >> later_bits; }
+double start_of(std::uint64_t half_octave) {
+  return std::bit_cast<double>(half_octave << later_bits);
+}
 
 TFunction<double> dispersion(const Albedo& albedo, double b, int digits) {
   // The smaller of the two has the smaller rounding error, so the other is taken from it.
   long double a = albedo.a().value();
   long double epsilon = albedo.epsilon().value();
-  (a < epsilon ? epsilon : a) = 1 - std::min(a, epsilon);
-  return {{Kernel(), digits}, a, epsilon > 0 ? epsilon : vanishing_epsilon(b, digits)};
+  if (a < epsilon) {
+    epsilon = 1 - a;
+  } else {
+    a = 1 - epsilon;
+  }
+  return {e1_density<double>(), a, epsilon > 0 ? epsilon : vanishing_epsilon(b, digits)};
 }
 
 }  // namespace
@@ -29,8 +48,9 @@ bool DepthTable::serves(const Problem& problem) {
          source.parameters().size() == 1 && source.parameters()[0] == 1.0;
 }
 
-DepthTable::DepthTable(const Albedo& albedo, double thickness) : b_(std::min(thickness, 1e100)) {
-  const Resolution resolution{.digits = 17, .shortest = std::min(1.0, b_)};
+DepthTable::DepthTable(const Albedo& albedo, double thickness)
+    : b_(std::min(thickness, half_space)) {
+  const Resolution resolution{.digits = aimed_digits, .shortest = std::min(1.0, b_)};
   const TFunction<double> t = dispersion(albedo, b_, resolution.digits);
   const QFunction<double> q(t, b_, resolution);
   at_face_ = static_cast<double>(q.scattered_at_face);
@@ -39,8 +59,8 @@ DepthTable::DepthTable(const Albedo& albedo, double thickness) : b_(std::min(thi
   amplitudes_ = q.even.f_over_a.amplitudes();
   for (double& amplitude : amplitudes_) amplitude = static_cast<double>(amplitude * q.at_face);
 
-  nearest_ = 1e-18 * resolution.shortest;
-  farthest_ = std::min(b_ / 2, 45 / rates_.back());
+  nearest_ = skin * resolution.shortest;
+  farthest_ = std::min(b_ / 2, interior_lengths / rates_.back());
   const std::size_t count = half_octave(farthest_) - half_octave(nearest_) + 1;
   panels_ = std::make_unique_for_overwrite<Panel[]>(count);
   expanded_ = std::vector<std::atomic<bool>>(count);

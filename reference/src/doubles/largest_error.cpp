@@ -1,4 +1,4 @@
-#include "largest_error.hpp"
+#include "doubles/largest_error.hpp"
 
 #include <algorithm>
 
@@ -8,12 +8,18 @@ namespace milne::reference {
 namespace {
 
 std::vector<double> sample_depths(const FreeTerm& free_term) {
+  constexpr double thickest_slab = 1e12;  // A half-space is sampled as far as that reaches.
+  constexpr double nearest = 1e-6;
+  constexpr double ratio = 50;
   std::vector<double> bounds(free_term.bounds().begin(), free_term.bounds().end());
-  if (std::isinf(bounds.back())) bounds.back() = std::min(bounds[bounds.size() - 2] + 1e12, 1e15);
+  if (std::isinf(bounds.back())) {
+    bounds.back() = std::min(bounds[bounds.size() - 2] + thickest_slab, longest_reach);
+  }
   std::vector<double> depths = bounds;
   for (std::size_t i = 1; i < bounds.size(); ++i) {
     const double width = bounds[i] - bounds[i - 1];
-    for (double distance = width / 2; distance > 1e-6 * std::min(width, 1.0); distance /= 50) {
+    for (double distance = width / 2; distance > nearest * std::min(width, 1.0);
+         distance /= ratio) {
       depths.insert(depths.end(), {bounds[i - 1] + distance, bounds[i] - distance});
     }
   }
@@ -22,22 +28,23 @@ std::vector<double> sample_depths(const FreeTerm& free_term) {
 
 }  // namespace
 
-double largest_error(const FreeTerm& free_term, const Profile& q, const Profile& exact) {
-  const std::vector<double> depths = sample_depths(free_term);
+double largest_error(const Construction& exact, const std::function<long double(double)>& q) {
+  const std::vector<double> depths = sample_depths(exact.free_term());
   std::vector<Wide> values;
   Wide least;
   Wide most;
   Wide largest;
   for (const double depth : depths) {
-    least = std::min(least, free_term(depth));
-    most = std::max(most, free_term(depth));
-    values.push_back(exact(depth));
+    const Wide s0 = exact.value(Quantity::s0, depth);
+    least = std::min(least, s0);
+    most = std::max(most, s0);
+    values.push_back(exact.q(depth));
     largest = std::max(largest, abs(values.back()));
   }
   const Wide floor = error_floor(least, most, largest);
   Wide worst;
   for (std::size_t i = 0; i < depths.size(); ++i) {
-    worst = std::max(worst, relative_error(q(depths[i]), values[i], floor));
+    worst = std::max(worst, relative_error(from_long_double(q(depths[i])), values[i], floor));
   }
   return static_cast<double>(worst);
 }

@@ -12,25 +12,38 @@ inline long double size_of(long double x) { return std::abs(x); }
 inline Wide size_of(const Wide& x) { return abs(x); }
 inline Wide size_of(const Complex& z) { return abs(z.re) + abs(z.im); }
 
-/// Up to this rate * length, closed forms cancel by more than Real can spare.
+/// Up to this rate * length, closed forms cancel by more than Real can spare. Wide spares three
+/// digits for each coefficient, and long double none.
 template <class Real>
 double series_limit(int coefficients) {
   return is_wide<Real> ? 0.001 : coefficients - 0.5;
 }
 
+/// How many terms x^n/n! it takes to reach the last place. For long double it is a fit from above.
 inline int series_terms(long double x) { return x < 0.001 ? 7 : 16 + static_cast<int>(4 * x); }
 inline int series_terms(const Wide& x) {
   return x.is_zero() ? 0 : static_cast<int>(Wide::bits / -x.exponent());
 }
 
+inline constexpr auto narrow_reciprocals = [] {
+  std::array<long double, 64> table{};
+  for (std::size_t n = 1; n < table.size(); ++n) table[n] = 1 / static_cast<long double>(n);
+  return table;
+}();
+
+/// 1/n, without a division. In long double, n is below 64.
 template <class Real>
 Real one_over(int n) {
   if constexpr (is_wide<Real>) {
     return reciprocal(n);
   } else {
-    return Real(1) / n;
+    return narrow_reciprocals[n];
   }
 }
+
+/// For x >= 0.
+inline Wide exp_of_minus(const Wide& x) { return exp(-x); }
+inline long double exp_of_minus(long double x) { return std::exp(-x); }
 
 /// The sum over n of derivatives[n] * integral from 0 to `length` of exp(-rate t) t^n/n! dt: the
 /// Laplace transform of a polynomial that is given by its derivatives at t = 0.

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "general/construction.hpp"
+#include "milne/verify.hpp"
+
+namespace milne::reference {
+
+/// The digits with which a problem is solved for its checks.
+int digits_to_verify(const Problem& problem);
+
+/// The paper's identities. They concern the auxiliary functions, and the free term 1.
+std::vector<Check> check_identities(const Construction& construction, bool misprint);
+
+/// Every check of verify(), on the given solution of its problem.
+std::vector<Check> check_solution(const Construction& construction, Flaw flaw);
+
+}  // namespace milne::reference
