@@ -21,9 +21,9 @@ double largest_magnitude(std::span<const double> values) {
   return largest;
 }
 
-std::vector<double> extremes_of(const Source& source, std::span<const double> depths) {
+std::vector<double> extremes_of_free_term(const Slab& slab, std::span<const double> depths) {
   std::vector<double> values(depths.size());
-  std::transform(depths.begin(), depths.end(), values.begin(), std::cref(source));
+  slab.values("S0", depths, values);
   const auto [least, most] = std::ranges::minmax(values);
   return {least, most};
 }
@@ -66,7 +66,7 @@ Reference::Reference(const Problem& problem) : problem_(problem), slab_(problem)
   std::vector<double> depths = problem.source().breaks();
   depths.push_back(0);
   if (std::isfinite(problem.thickness().value())) depths = probes_for(problem);
-  free_term_ = extremes_of(problem.source(), depths);
+  free_term_ = extremes_of_free_term(slab_, depths);
 }
 
 std::vector<double> Reference::exact(const Quantity& quantity, const Support& support) const {
@@ -81,7 +81,7 @@ std::vector<double> Reference::exact(const Quantity& quantity, const Support& su
 
 // The free term is seen at the probes too, so that a few depths do not get a floor of their own.
 double Reference::floor(std::span<const double> places, std::span<const double> exact) const {
-  const std::vector<double> here = extremes_of(problem_.source(), places);
+  const std::vector<double> here = extremes_of_free_term(slab_, places);
   return reference::error_floor(std::min(here[0], free_term_[0]), std::max(here[1], free_term_[1]),
                                 largest_magnitude(exact));
 }
