@@ -3,7 +3,7 @@
 
 build_packages=(g++ cmake ninja-build python3 gnuplot-nox libbenchmark-dev libboost-dev libcli11-dev
   libeigen3-dev libfmt-dev libhwy-dev nlohmann-json3-dev doctest-dev)
-test_packages=(python3-pytest python3-jsonschema python3-numpy)
+test_packages=(python3-pytest python3-jsonschema python3-numpy python3-pandas python3-matplotlib)
 
 say() {
   echo "${0##*/}: $*" >&2

@@ -1,0 +1,90 @@
+"""`milne score` for arrays."""
+from __future__ import annotations
+
+import json
+from types import SimpleNamespace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._command import PathLike, call, flags, path_text, scratch_folder
+from ._native import Array, doubles
+from ._problem import Problem
+
+
+class Errors(SimpleNamespace):
+    """Relative errors, as docs/running.md defines them. One that was not measured is None."""
+
+    max: float
+    surface: float | None
+    l1: float | None
+    l2: float | None
+    worst_depth: float
+    below_reference: bool
+
+
+class Score(SimpleNamespace):
+    """The verdict on arrays. It has every key of `milne score --format json`, and these among them.
+
+    `passed` is None without a tolerance. `notes` are sentences about what may have gone wrong.
+    """
+
+    error: Errors
+    correct_digits: int
+    reference_accuracy: float
+    passed: bool | None
+    notes: list[str]
+
+    def __bool__(self) -> bool:
+        """So that `assert milne.score(...)` cannot pass without judging."""
+        if self.passed is None:
+            raise ValueError("a score neither passes nor fails without tolerance=")
+        return self.passed
+
+
+def score(points: ArrayLike, values: ArrayLike, slab: Problem, *, quantity: str = "Q",
+          scale: float | None = None, tolerance: float | None = None,
+          out: PathLike | None = None, name: str | None = None) -> Score:
+    """Judges values that any code has computed, as `milne score` does.
+
+    Parameters
+    ----------
+    points, values
+        The depths, and the value at each.
+    slab
+        The problem that they solve.
+    quantity
+        What the values are, such as "Q", "S" or "J".
+    scale
+        The Planck function, for values in physical units.
+    tolerance
+        The largest error that passes.
+    out, name
+        A folder for a report and its page, and what that report calls the solver.
+    """
+    if not isinstance(slab, Problem):
+        raise TypeError(f"slab is {slab!r}; it must be a milne.Slab")
+    columns = {"point": _column(points, "points"), "value": _column(values, "values")}
+    if len({column.size for column in columns.values()}) > 1:
+        counts = ", ".join(f"{column.size} {kind}s" for kind, column in columns.items())
+        raise ValueError(f"there are {counts}; there must be as many of each")
+    with scratch_folder() as scratch:
+        # With no header, line n of a message is element n, counted from 1.
+        rows = zip(*(map(repr, column.tolist()) for column in columns.values()))
+        (scratch / "arrays").write_text("".join(" ".join(row) + "\n" for row in rows))
+        outcome = call("score", scratch / "arrays", *flags(**slab._parts), *flags(
+            quantity=quantity, depth_column=1, value_column=2, scale=scale, tolerance=tolerance,
+            format="json", out=path_text(out), name=name), scratch=scratch)
+    verdict = json.loads(outcome.output)
+    return Score(**verdict | {"error": Errors(**verdict["error"]),
+                              "notes": [note["text"] for note in verdict["notes"]]})
+
+
+def _column(given: ArrayLike, name: str) -> Array:
+    array = doubles(given, name)
+    if np.squeeze(array).ndim > 1:
+        raise ValueError(f"{name} has the shape {array.shape}; it must be a row or a column")
+    if not np.all(finite := np.isfinite(array.ravel())):
+        index = np.argmin(finite)
+        raise ValueError(f"{name}[{index}] is {array.flat[index]}; it must be finite")
+    return array.ravel()
