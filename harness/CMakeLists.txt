@@ -68,6 +68,7 @@ set_target_properties(milne_program PROPERTIES OUTPUT_NAME milne)
 target_link_libraries(milne_program PRIVATE milne_commands)
 
 milne_benchmark(score SOURCES benchmarks/score_benchmark.cpp LIBRARIES milne_import)
+milne_benchmark(noise SOURCES benchmarks/noise_benchmark.cpp LIBRARIES milne_model)
 
 add_subdirectory(fuzz)
 if(MILNE_TESTS)

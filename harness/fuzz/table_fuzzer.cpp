@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "base/encoding.hpp"
-#include "import/score/notes.hpp"
-#include "import/score/verdict.hpp"
+#include "import/score/output.hpp"
+#include "import/table/point_file.hpp"
 #include "model/report_file.hpp"
 
 namespace {
@@ -25,7 +25,7 @@ void check_reading(const Table& table, const std::string& text, std::size_t colu
     const std::string plain = plain_decimal(table.cell(row, column));
     require(numbers[row].value == std::strtod(plain.c_str(), nullptr), "strtod agrees");
   }
-  const std::string ascii = without_typography(text);
+  const std::string ascii = plain_text(text, "table");
   std::size_t unread = 0;
   for (const Line& line : lines_of(ascii, "")) {
     const bool header = table.header() && line.text == table.above()[table.header()->index].text;
@@ -34,21 +34,23 @@ void check_reading(const Table& table, const std::string& text, std::size_t colu
   require(unread <= numbers.size(), "no line below the first row is dropped");
 }
 
-void check_score(const Table& table, const Columns& columns, Notes notes) {
-  static const Reference reference(Problem(Albedo::from_albedo(0.5), 2.0));
-  const Score score = score_of(table, columns, reference, 1);
-  const Rounding rounding = rounding_in(score);
-  add_notes(score, rounding, notes);
-  const std::vector<double>& depths = score.points.depths;
+void check_score(const Table& table) {
+  // Without scattering, the diagnosis needs no slow kernel.
+  static const Reference reference(Problem(Albedo::from_albedo(0.0), 2.0));
+  std::vector<Verdict> series;
+  series.push_back(verdict_on(table, {}, reference, 1e-3));
+  series = as_series(std::move(series));
+  const Score& score = series.front().score;
+  const Rounding& rounding = series.front().rounding;
+  const std::vector<double>& depths = score.support().places;
   require(depths.size() == table.rows().size(), "each row is a point");
   require(std::is_sorted(depths.begin(), depths.end()) && depths.front() >= 0 && depths.back() <= 2,
           "depths ascend within the slab");
   require(rounding.least_error >= 0 && rounding.least_error <= score.errors.max,
           "the least error is a lower bound");
-  const Verdict verdict{score, rounding, notes, 1e-3};
-  require(is_utf8(verdict_text(verdict)), "the text is printable");
+  require(is_utf8(verdict_text(series, {})), "the text is printable");
   try {
-    JsonValue::parse(verdict_json(verdict), "score")["error"]["max"].number();
+    JsonValue::parse(verdict_json(series, {}), "score")["error"]["max"].number();
   } catch (const InputError& error) {
     throw std::logic_error(error.what());
   }
@@ -62,11 +64,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       const std::string text = decoded({data, data + size}, "table");
       const Table table(text, "table", least_numbers);
       check_reading(table, text, table.layout().needed - 1);
-      Notes notes;
-      const Columns columns = choose_columns(table, {}, notes);
-      if (least_numbers == 2) check_score(table, columns, notes);
+      if (least_numbers == 2) {
+        check_score(table);
+      } else {
+        require(points_in(table, {"tau"}).size() >= table.rows().size(), "no point is dropped");
+      }
     } catch (const InputError& error) {
-      require(std::string_view(error.what()).starts_with("table"), "a refusal names the file");
+      const std::string_view message = error.what();
+      require(message.starts_with("table") || message.starts_with("at albedo"),
+              "a refusal names the file, or the problem");
     }
   }
   return 0;

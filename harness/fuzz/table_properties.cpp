@@ -78,8 +78,8 @@ Sample read_back(const std::string& text) {
   try {
     const Table table(text, "table", 2);
     Notes notes;
-    const Columns columns = choose_columns(table, {}, notes);
-    const auto numbers = table.numbers({columns.depth, columns.value});
+    const Columns columns = reading_of(table, {}, notes).columns;
+    const auto numbers = table.numbers({columns.place, columns.value});
     for (const Numeral& depth : numbers[0]) sample.depths.push_back(depth.value);
     for (const Numeral& value : numbers[1]) sample.values.push_back(value.value);
   } catch (const milne::InputError& error) {

@@ -1,4 +1,5 @@
 """What the tests of the built command share. Each test starts in an empty folder."""
+import importlib.util
 import json
 import os
 import shutil
@@ -48,7 +49,9 @@ def sweep(*arguments, out="out", timing=False, **options):
 
 
 def need(*tools):
-    """Skips the test where a tool is missing. With MILNE_NO_SKIP set, that is a failure."""
+    """Skips the test where a tool is missing, or a Python module given as python:NAME. With
+    MILNE_NO_SKIP set, that is a failure."""
     for tool in tools:
-        if shutil.which(tool) is None:
+        find = importlib.util.find_spec if tool.startswith("python:") else shutil.which
+        if find(tool.removeprefix("python:")) is None:
             (pytest.fail if os.environ.get("MILNE_NO_SKIP") else pytest.skip)(f"needs {tool}")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from scoring import known
 from support import milne, need, refusal
 
 UNIT = ("--albedo", "0.5", "--thickness", "1")
@@ -92,6 +93,58 @@ def test_a_header_that_leaves_the_depths_in_doubt_is_refused(table, words):
     assert words in refusal("exact", "Q", *UNIT, "--file", "depths.txt")
 
 
+@pytest.mark.parametrize("text", [
+    "[0, 0.25, 0.5, 1]", "(0,\n 0.25, 0.5, 1)\n", "[0.   0.25\n 0.5  1.  ]", "0,0.25,0.5,1\n",
+    "0 0.25 0.5\n1\n", "ID TAUROSS T\n1 0 9\n2 2.5D-01 9\n3 0.5 9\n4 1 9\n",
+    "n,x\n1,0\n2,0.25\n3,0.5\n4,1\n"])
+def test_every_point_of_a_list_is_taken_and_no_number_of_a_row(text):
+    assert first_column("--file", "-", input=text) == ["0", "0.25", "0.5", "1"]
+
+
+@pytest.mark.parametrize("text, words", [
+    (",x,phi\n0,0.25,3.1\n1,0.5,4.3\n", "may count the rows"),
+    ("0 0.25\n1 0.5\n", "may count the rows"),
+    ("0.1 0.25\n0.3 0.5\n", "or a list of points"),
+    ("0.5 0.25 0.75\n", "or a list of points"),
+    ("mu,x\n0.7,0.25\n0.9,0.5\n", "direction cosines"),
+    ("z [km],x\n0.7,0.25\n0.9,0.5\n", "lengths")])
+def test_points_in_doubt_are_asked_for_and_a_flag_chooses(text, words):
+    assert words in refusal("exact", "Q", *UNIT, "--file", "-", input=text)
+    assert first_column("--file", "-", "--column", 2, input=text)[0] == "0.25"
+
+
+@pytest.mark.parametrize("first", ["1/3", "0.1.2", "1e-3x", "2^-4", "10%"])
+def test_a_first_point_that_is_no_decimal_is_not_taken_for_a_title(first):
+    assert "line 1: " in refusal("exact", "Q", *UNIT, "--file", "-", input=first + "\n0.5\n1\n")
+
+
+def test_lines_pick_the_points_out_of_a_log():
+    assert first_column("--file", "-", "--lines", "2-3", input="7 8\n0.25\n0.5\nend\n") == [
+        "0.25", "0.5"]
+
+
+def test_the_double_of_the_thickness_is_the_far_face():
+    top, bottom = rows("Q", "--albedo", 0.9, "--thickness", 0.1, "--file", "-",
+                       input=f"0\n{0.1:.18e}\n")[1:]
+    assert float(bottom[1]) == pytest.approx(float(top[1]), rel=2e-15)
+
+
+def test_independent_averages_are_met():
+    for row in known("averages", kernel="e1", source="polynomial:1"):
+        header, (_, _, value) = rows(
+            "Q", "--epsilon", row["epsilon"], "--thickness", row["thickness"], "--kernel",
+            row["kernel"], "--source", row["source"], "--cells",
+            "--at", f"{row['from']},{row['to']}")
+        assert header == ["from", "to", "Q"]
+        assert float(value) == pytest.approx(float(row["value"]), rel=2e-15, abs=0)
+
+
+def test_cells_come_from_the_edges_in_a_table():
+    table = rows("Q", *UNIT, "--cells", "--digits", 18, "--file", "-",
+                 input="tau_lo,tau_hi\n0,0.25\n0.25,0.5\n")
+    assert len(table) == 3 and table[2] == ["0.25", "0.5", "1.48133465202504835"]
+
+
 def test_the_transform_of_a_half_space_reaches_its_least_argument():
     # Q tends to 1/epsilon, so z LQ does too.
     row = rows("LQ", "--albedo", 0.5, "--thickness", "inf", "--at", "1e-30")[1]
@@ -129,6 +182,10 @@ def test_a_latex_table_is_typeset():
     (("Q", *UNIT, "--at", 0, "--digits", 31), "--digits"),
     (("Q", *UNIT, "--linear", "0,1"), "FROM,TO,COUNT"),
     (("Q", *UNIT, "--log", "0,1,5"), "above 0"),
+    (("Q", *UNIT, "--cells", "--at", 0), "two edges"),
+    (("Q", *UNIT, "--cells", "--at", "0.5,0.25"), "ascend"),
+    (("I", *UNIT, "--cells", "--at", "0,1"), "average"),
+    (("Q", *UNIT, "--at", 0, "--column", 1), "give it as --file"),
     (("Q", *UNIT, "--file", "absent"), "absent"),
     (("Q", "--albedo", 1, "--thickness", "inf", "--at", 0), "Q is infinite"),
     (("Q", "--albedo", 1, "--thickness", "inf", "--source", "steps:1,1e40,0", "--at", 0),

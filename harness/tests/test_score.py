@@ -6,6 +6,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+from scoring import notes, score
 from support import ROOT, load, milne, need, refusal
 
 UNIT = ("--epsilon", 0.5, "--thickness", 1)
@@ -35,14 +36,6 @@ J_LINE = [(depth, 1e-4 * (q - 1) / (1 - 1e-4)) for depth, q in Q_LINE]
 def save(rows, pattern="{!r} {!r}", header=""):
     Path("t.txt").write_text(header + "".join(pattern.format(*row) + "\n" for row in rows))
     return "t.txt"
-
-
-def score(file, *flags, status=0):
-    return json.loads(milne("score", file, *flags, "--format", "json", status=status).stdout)
-
-
-def notes(result):
-    return {note["kind"]: note["text"] for note in result["notes"]}
 
 
 def spoilt(rows, depth, error):
@@ -207,6 +200,12 @@ def test_short_values_are_said_to_limit_the_score():
     result = score(save(Q_UNIT, "{!r} {:.4f}"), *UNIT)
     assert result["correct_digits"] == 4 and result["least_error"] == 0
     assert "rounded-values" in notes(result)
+
+
+@pytest.mark.parametrize("pattern", ["{!r} {:.3E}", "{!r} {:.3g}", "{!r} {:.2f}"])
+def test_values_of_few_digits_prove_no_error(pattern):
+    result = score(save(Q_UNIT, pattern), *UNIT)
+    assert result["least_error"] == 0 and "rounded-values" in notes(result)
 
 
 def test_the_report_holds_the_score_and_its_profile():

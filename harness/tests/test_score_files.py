@@ -90,6 +90,34 @@ FORMS = {
     "byte-order mark": table().encode("utf-8-sig"),
     "utf-16": ("Q\tτ\r\n" + table("{1}\t{0}\r\n")).encode("utf-16"),
     "utf-16 without a mark": CLEAN.encode("utf-16-be"),
+    "a blank for the sign of an exponent": "".join(
+        f"{t} {float(q) / 10:.7f}E 01\n" for t, q in ROWS),
+    "tecplot": 'TITLE = "a"\nVARIABLES = "Q"\n"tau"\nZONE T="run 1"\n I=5, J=1, K=1\n'
+               " DATAPACKING=POINT\n" + table("{1} {0}\n"),
+    "tecplot on one line": 'Variables="J", "tau", "Q"\nZONE I=5, F=POINT\n' + table("9 {} {}\n"),
+    "ipac": "\\made = 'today'\n|     Q|   tau|\n|double|double|\n|   erg|      |\n"
+            "|  null|  null|\n" + table(" {1:>6} {0:>6}\n"),
+    "gnuplot's table": '# Curve 0 of 1, 5 points\n# Curve title: "Q"\n# x y type\n'
+                       + table(" {}  {}  i\n"),
+    "printed by pandas": "        Q    tau\n" + "".join(
+        f"{i}  {q:>6}  {t:>5}\n" for i, (t, q) in enumerate(ROWS)),
+    "octave's variables": "# name: n\n# type: scalar\n5\n\n# name: Q\n# type: matrix\n# rows: 5\n"
+                          "# columns: 1\n" + table(" {1}\n") + "\n# name: tau\n# type: matrix\n"
+                          "# rows: 1\n# columns: 5\n" + table(" {0}") + "\n",
+    "octave's matrix": "# name: A\n# type: matrix\n# rows: 5\n# columns: 2\n" + SPACED,
+    "latex": "\\begin{table}\n\\caption{Run 3}\n\\begin{tabular}{rr}\n\\toprule\n"
+             "$Q$ & $\\tau$ \\\\ \\midrule\n"
+             + table("{1} & ${0}$ \\\\\n").replace("0.001", "1 \\times 10^{-3}")
+             + "\\bottomrule\n\\end{tabular}\n\\end{table}\n",
+    "json rows": json.dumps({"columns": ["Q", "tau"], "index": [0, 1, 2, 3, 4],
+                             "data": [[float(q), float(t)] for t, q in ROWS]}, indent=1),
+    "json columns": json.dumps({"Q": [q for _, q in ROWS], "tau": [t for t, _ in ROWS]}),
+    "printed by python": str([(float(t), float(q)) for t, q in ROWS]),
+    "printed by numpy": "[" + table("[{} {}]\n ").strip() + "]\n",
+    "names on two lines": "Q Optical\n(erg) Depth\n" + table("{1} {0}\n"),
+    "a counter called j": "# j tau phi\n" + "".join(
+        f"{i} {t} {q}\n" for i, (t, q) in enumerate(ROWS, 1)),
+    "the exact values too": "tau,Q(exact),Q\n" + table("{},1.0,{}\n"),
     "code page": ("Résultats à 20 °C\n" + CLEAN).encode("cp1252"),
 }
 
@@ -156,6 +184,33 @@ BROKEN = {
     "thousands or decimals": ("0\t1,125\n1\t2,250\n", "line 1: the comma in '1,125' may mark"),
     "thousands": ('0.5,"1,125.5"\n1.5,2.5\n', "line 1: column 2 is '1,125.5'"),
     "logarithms": ("log10(tau),Q\n" + table(), "line 1: column 1 ('log10(tau)') seems to hold log"),
+    "an exact column": ("tau,S_ALI,S(exact)\n" + table("{},{},1\n"), "give --value-column"),
+    "an exact column alone": ("tau,analytic\n" + table(), "seems to hold reference values"),
+    "exact on the next line": ("tau S_1 Q\n- (mine) (exact)\n" + table("{} {} 1\n"), "not clear"),
+    "a heat flux": ("tau S q\n" + table("{} {} 0.1\n"), "any of column 2 ('S'), column 3 ('q')"),
+    "two fluxes": ("tau flux_up flux_down\n" + table("{} {} 0.1\n"), "any of column 2"),
+    "a flux of no known kind": ("tau,heat flux\n" + table(), "seems to hold a flux"),
+    "cosines": ("mu,Q\n0.5,1\n1,1\n", "seems to hold direction cosines"),
+    "angles": ("theta,I\n0.5,1.5\n1,1.5\n", "seems to hold angles"),
+    "intensities at depths": ("tau,intensity\n0.5,1.5\n1,1.5\n", "I needs direction cosines"),
+    "lengths": ("z_km,Q\n" + table(), "seems to hold lengths"),
+    "depths in metres": ("depth [m],Q\n" + table(), "seems to hold lengths"),
+    "natural logarithms": ("ln(tau),Q\n" + table(), "natural logarithms"),
+    "just a counter": ("i,Q\n1,1.5\n2,1.5\n", "not clear"),
+    "just errors": ("tau,error\n" + table(), "seems to hold errors"),
+    "a block of J": ("# tau S\n" + SPACED + "\n\n# tau J\n" + SPACED, "line 9: '# tau J' seems"),
+    "a block called J": ("# S\n" + SPACED + "# J\n" + SPACED, "line 7: '# J' seems"),
+    "a table on its side": ("tau,0,0.5\nQ,1.0,1.5\n", "lie on its side"),
+    "tecplot in blocks": ('VARIABLES = "tau" "Q"\nZONE F=BLOCK\n0 0.5\n1 1\n', "line 2: the zone"),
+    "numpy's ellipsis": ("[[0 1.5]\n ...\n [2 1.5]]", "line 2: '...' stands among"),
+    "json records": ('{"rows": [{"tau": 0, "Q": 1}]}', "write each row as a list"),
+    "json that is cut off": ('{"rows": [[0, 1.5], [1, 1', "a bracket is not closed"),
+    "lists of two lengths": ('{"tau": [0, 1, 2], "Q": [1, 1]}', "'Q' has 2 numbers"),
+    "matlab": (b"MATLAB 5.0 MAT-file, Platform: posix\0\0\1IM", "a MATLAB MAT-file"),
+    "fits": (b"SIMPLE  =                    T".ljust(2880), "a FITS file"),
+    "netcdf": (b"CDF\1\0\0\0\5", "a netCDF file"),
+    "a long number alone": ("1." + "0" * 1000 + "\n", "line 1: a number is longer than 1000"),
+    "long numbers in each row": (f"0 1.{'0' * 1000}\n" * 2, "line 1: column 2 is longer than 1000"),
     "gzip": (gzip.compress(CLEAN.encode()), "compressed with gzip"),
     "binary": (bytes(range(256)), "it is binary"),
     "a long line": (CLEAN + "1 " * 40000, "line 7: it is longer than 65536 bytes"),
@@ -182,6 +237,44 @@ def test_a_file_past_the_size_limit_is_refused_unread():
     (["--value-column", "1", "--depth-column", "tau"], "must differ")])
 def test_a_column_that_is_not_there_is_refused(flags, message):
     assert message in refusal("score", save(CLEAN), *PROBLEM, *flags)
+
+
+def test_the_border_of_a_drawn_table_is_no_column():
+    text = "| tau | old | new |\n|---|---|---|\n" + table("| {} | 1 | {} |\n")
+    assert_same_as_clean(score(text, "--value-column", "3"))
+
+
+@pytest.mark.parametrize("text", ["0.0 1.0 0.5 1.9 1.0 2.9\n", "0 1 0.5 1.9\n1 2.9 2 3.9\n"])
+def test_several_pairs_to_a_line_are_refused_even_with_columns_given(text):
+    assert "several pairs" in refusal("score", save(text), *PROBLEM, "--depth-column", 1,
+                                      "--value-column", 2)
+
+
+def test_lines_pick_a_table_out_of_a_log_and_keep_their_numbers():
+    log = " Layer Thickness Albedo\n 1 2.0 0.0\n\n Optical Mean\n Depth Intensity\n"
+    log += SPACED + "end\n"
+    assert "--lines" in refusal("score", save(log), *PROBLEM)
+    assert score(log, "--lines", "4-10")["quantity"] == "J"
+    result = score(log, "--lines", "6-10")
+    assert_same_as_clean(result)
+    assert result["worst_line"] == 8
+
+
+@pytest.mark.parametrize("lines, message", [
+    ("3", "FROM-TO"), ("4-2", "the TO of --lines"), ("0-2", "the FROM"), ("9-", "has 6 lines")])
+def test_lines_that_are_not_there_are_refused(lines, message):
+    assert message in refusal("score", save(CLEAN), *PROBLEM, "--lines", lines)
+
+
+@pytest.mark.parametrize("form", ["csv", "json", "latex"])
+@pytest.mark.parametrize("words", [
+    ("Q", "S"), ("flux-up", "--digits", 20), ("J", "--cells"), ("I-bottom",)])
+def test_every_table_of_milne_exact_is_read_back(form, words):
+    problem = ("--albedo", 0.5, "--thickness", 2)
+    save(milne("exact", *words, *problem, "--at", "0,1e-9,0.5,1", "--format", form).stdout)
+    result = json.loads(milne("score", "t.txt", *problem, "--format", "json").stdout)
+    assert (result["quantity"], result["points"]) == (words[0], 4 - ("--cells" in words))
+    assert result["error"]["max"] < 1e-14
 
 
 def test_a_skipped_line_that_could_be_a_row_is_named():

@@ -107,6 +107,32 @@ ExactTable tabulate(const Wanted& wanted, const Problem& problem, std::vector<mi
   return table;
 }
 
+ExactTable tabulate_cells(const Wanted& wanted, const Problem& problem,
+                          const std::vector<milne::Point>& edges,
+                          std::optional<std::size_t> digits) {
+  if (edges.size() < 2)
+    throw InputError("--cells needs two edges or more; give them as --at E0,E1,...");
+  ExactTable table{described(wanted, problem), digits, {"from", "to"}, {}};
+  for (const FunctionInfo& function : wanted) table.columns.emplace_back(function.name);
+  const milne::Exact exact(problem);
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const milne::Point& from = edges[i - 1];
+    const milne::Point& to = edges[i];
+    if (from.imag != 0.0 || to.imag != 0.0 || to.real <= from.real) {
+      throw InputError(
+          fmt::format("the edge {} follows {}; with --cells the points must be real and ascend",
+                      to.text(), from.text()));
+    }
+    std::vector<std::string>& row = table.rows.emplace_back(std::vector{from.text(), to.text()});
+    for (const FunctionInfo& function : wanted) {
+      row.push_back(digits ? exact.average_digits(function.name, from.real, to.real,
+                                                  static_cast<int>(*digits))
+                           : shortest(exact.average(function.name, from.real, to.real)));
+    }
+  }
+  return table;
+}
+
 int run_exact(const Arguments& arguments) {
   const Wanted wanted = functions_named(arguments.operands());
   const Problem problem = problem_for(wanted, arguments);
@@ -119,7 +145,9 @@ int run_exact(const Arguments& arguments) {
                                      wanted[0].name, wanted[0].argument)
                        : fmt::format("{} takes no argument; leave the points out", wanted[0].name));
   }
-  const ExactTable table = tabulate(wanted, problem, std::move(points), digits);
+  const ExactTable table = arguments.has("--cells")
+                               ? tabulate_cells(wanted, problem, points, digits)
+                               : tabulate(wanted, problem, std::move(points), digits);
   print(format == "csv" ? as_csv(table) : format == "json" ? as_json(table) : as_latex(table));
   return exit_success;
 }
@@ -153,6 +181,7 @@ Command exact_command() {
       .flags = problem_flags_and(flags),
       .examples = {"milne exact Q --albedo 0.5 --thickness 1 --at 0,0.5 --digits 30",
                    "milne exact S J --epsilon 1e-8 --thickness 2e8 --log 1e-4,1e8,13",
+                   "milne exact Q flux --albedo 0.5 --thickness 1 --cells --linear 0,1,5",
                    "milne exact LQ --albedo 0.99 --thickness 10 --at 0,0.7+0.9i",
                    "milne exact X Y --albedo 1 --thickness 2 --linear 0,1,11 --format latex"},
       .run = run_exact,

@@ -1,12 +1,16 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
 #include "base/console.hpp"
 #include "base/text.hpp"
 #include "commands/commands.hpp"
+#include "commands/shared/point_flags.hpp"
 #include "commands/shared/problem_flags.hpp"
 #include "commands/shared/results_folder.hpp"
-#include "import/score/notes.hpp"
-#include "import/score/verdict.hpp"
+#include "import/score/output.hpp"
 #include "model/report_file.hpp"
 #include "render/publish.hpp"
 
@@ -18,10 +22,36 @@ using namespace import;
 std::optional<Quantity> quantity_from(const Arguments& arguments) {
   const std::optional<std::string> given = arguments.text("--quantity");
   if (!given) return std::nullopt;
+  std::vector<std::string> names;
+  std::string wanted = lower_case(*given);
+  std::ranges::replace(wanted, '_', '-');
   for (const Quantity& quantity : quantities()) {
-    if (lower_case(*given) == lower_case(quantity.name)) return quantity;
+    if (wanted == lower_case(quantity.name)) return quantity;
+    names.emplace_back(quantity.name);
   }
-  throw InputError(fmt::format("--quantity is {}; it must be Q, S or J", in_quotes(*given)));
+  throw InputError(fmt::format("--quantity is {}{}", in_quotes(*given), remedy(*given, names)));
+}
+
+// It may be negative: codes differ in the sign of a height, and of the net flux.
+double factor_from(const Arguments& arguments, std::string_view flag) {
+  const double factor = arguments.real(flag, -1e200, 1e200).value_or(1);
+  if (std::abs(factor) >= 1e-200) return factor;
+  throw InputError(fmt::format("{} is {}; it must be at least 1e-200 in size", flag,
+                               in_quotes(*arguments.text(flag))));
+}
+
+Wishes wishes_from(const Arguments& arguments) {
+  const std::vector<std::string> origins(origin_names.begin(), origin_names.end());
+  const auto origin = std::ranges::find(origins, arguments.choice("--depth-origin", origins));
+  return {.depth_column = arguments.text("--depth-column"),
+          .value_column = arguments.text("--value-column"),
+          .error_column = arguments.text("--error-column"),
+          .quantity = quantity_from(arguments),
+          .frame = {factor_from(arguments, "--depth-scale"), arguments.has("--log-depth"),
+                    static_cast<DepthOrigin>(origin - origins.begin())},
+          .has_depth_scale = arguments.has("--depth-scale"),
+          .cells = arguments.has("--cells"),
+          .scale = factor_from(arguments, "--scale")};
 }
 
 // The default does not depend on the file's name, so that the gate matches any two scores.
@@ -50,32 +80,32 @@ void write_report(const Report& report, const std::string& folder, render::Plots
 
 int score(const Arguments& arguments) {
   const Problem problem = problem_from(arguments);
-  const Wishes wishes{arguments.text("--depth-column"), arguments.text("--value-column"),
-                      quantity_from(arguments)};
-  const double scale = arguments.real("--scale", 1e-200, 1e200).value_or(1);
+  const Wishes wishes = wishes_from(arguments);
+  const std::optional<LineRange> lines = lines_from(arguments);
   const std::optional<double> tolerance = arguments.real("--tolerance", 0, 1e300);
-  const bool json = arguments.choice("--format", {"text", "json"}) == "json";
+  const std::string format = arguments.choice("--format", {"text", "json", "csv"});
   const std::string name = name_from(arguments);
 
   const Reference reference(problem);
-  const std::string& path = arguments.operands().front();
-  const Table table(read_text(path, largest_table), file_label(path), 2);
-  Notes notes;
-  const Score score = score_of(table, choose_columns(table, wishes, notes), reference, scale);
-  const Rounding rounding = rounding_in(score);
-  add_notes(score, rounding, notes);
-  if (tolerance && *tolerance < reference.accuracy()) {
-    notes.push_back({"tolerance", fmt::format("The tolerance is finer than the reference's own "
-                                              "accuracy, {:.0e}, so the verdict is not certain.",
-                                              reference.accuracy())});
+  std::deque<Table> tables;
+  std::vector<Verdict> verdicts;
+  for (const std::string& path : arguments.operands()) {
+    tables.emplace_back(read_text(path, largest_table), file_label(path), 2, lines);
+    verdicts.push_back(verdict_on(tables.back(), wishes, reference, tolerance));
   }
-  const Verdict verdict{score, rounding, notes, tolerance};
+  const std::vector<Verdict> series = as_series(std::move(verdicts));
+  const Report report = report_on(series, name);
 
   if (const std::optional<std::string> folder = arguments.text("--out")) {
-    write_report(verdict_report(verdict, name), *folder, plots_from(arguments));
+    write_report(report, *folder, plots_from(arguments));
   }
-  print(json ? verdict_json(verdict) : verdict_text(verdict));
-  return verdict.passed() ? exit_success : exit_failed_check;
+  if (format == "csv") {
+    print(rows_csv(series));
+    for (const Note& note : series.back().notes) tell(note.text);
+  } else {
+    print((format == "json" ? verdict_json : verdict_text)(series, report.series.front()));
+  }
+  return series.back().passed() ? exit_success : exit_failed_check;
 }
 
 }  // namespace
@@ -83,23 +113,32 @@ int score(const Arguments& arguments) {
 Command score_command() {
   return {
       .name = "score",
-      .summary = "judge a table of depths and values that another code wrote",
-      .usage = "FILE <problem flags> [options]",
+      .summary = "judge the tables that another code wrote",
+      .usage = "FILE... <problem flags> [options]",
       .details =
           "FILE is a text table, or - for standard input. Commas, semicolons, tabs or spaces part\n"
           "its columns; titles, comments and Fortran's numbers are understood. Columns are found\n"
-          "by their names (tau or depth; Q, S or J), and two without names are depth and value.\n"
-          "Q solves the equation for the given free term, S is epsilon Q, and J is the mean\n"
-          "intensity. Without --tolerance, any file that can be read exits 0.",
+          "by their names (tau or mu; Q, S, J, flux_up, ...), and two without names are depth and\n"
+          "value. Q solves the equation for the given free term, S is epsilon Q, and J is the "
+          "mean\n"
+          "intensity. Several files are one series, whose sizes are their counts of rows. Without\n"
+          "--tolerance, any file that can be read exits 0.",
       .least_operands = 1,
-      .most_operands = 1,
+      .most_operands = any_number,
       .flags = problem_flags_and({
-          {"--quantity", "Q|S|J", "what the values are (as their column is named, or else Q)"},
-          {"--scale", "B", "the Planck function, for values in physical units (1)"},
-          {"--depth-column", "COLUMN", "the name of the depths' column, or its number from 1"},
+          {"--quantity", "NAME",
+           "Q, S, J, flux, flux-up, flux-down, I, I-bottom, reflection or transmission"},
+          {"--scale", "B", "what the values are multiples of, such as the Planck function (1)"},
+          {"--depth-scale", "K", "the optical depth of one unit of the depths' column (1)"},
+          {"--log-depth", "", "that column holds logarithms to base 10"},
+          {"--depth-origin", "top|middle|bottom", "where it is counted from (top)"},
+          {"--cells", "", "the values are averages over cells, given by edges or centres"},
+          {"--depth-column", "COLUMN", "the depths' or cosines' column, by name or number from 1"},
           {"--value-column", "COLUMN", "the same for the values"},
-          {"--tolerance", "T", "exit 1 if error.max is above T"},
-          {"--format", "text|json", "how to print the score (text)"},
+          {"--error-column", "COLUMN", "the same for their standard errors"},
+          lines_flag(),
+          {"--tolerance", "T", "exit 1 if error.max is above T by more than noise explains"},
+          {"--format", "text|json|csv", "how to print the score; csv has every row's error (text)"},
           {"--out", "DIR", "also write a report, with the plot of error against depth"},
           {"--name", "NAME", "what that report calls the solver (file)"},
           no_plots_flag(),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "model/probes.hpp"
 #include "reference/error_measure.hpp"
@@ -42,18 +43,29 @@ void take_nearer_side_of_breaks(const Reference& reference, const Measurement& m
   }
 }
 
-// The L1 and L2 norms by the trapezoidal rule, scaled so that no square overflows.
-std::pair<double, double> norms(std::span<const double> depths, std::span<const double> values) {
+// What each value stands for: its cell, or its part in the trapezoidal rule.
+std::vector<double> widths_in(const Support& support) {
+  const std::vector<double>& places = support.places;
+  std::vector<double> widths(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    widths[i] = support.has_cells()
+                    ? support.ends[i] - places[i]
+                    : places[std::min(i + 1, places.size() - 1)] - places[i > 0 ? i - 1 : 0];
+  }
+  return widths;
+}
+
+// The mean and the root mean square of the magnitudes, scaled so that no square overflows.
+std::pair<double, double> norms(std::span<const double> widths, std::span<const double> values) {
   const double scale = largest_magnitude(values);
   if (scale == 0) return {0, 0};
+  const double whole = std::accumulate(widths.begin(), widths.end(), 0.0);
   double first = 0;
   double second = 0;
-  for (std::size_t i = 1; i < depths.size(); ++i) {
-    const double weight = (depths[i] - depths[i - 1]) / (depths.back() - depths.front()) / 2;
-    const double above = std::abs(values[i - 1]) / scale;
-    const double below = std::abs(values[i]) / scale;
-    first += weight * (above + below);
-    second += weight * (above * above + below * below);
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    const double magnitude = std::abs(values[i]) / scale;
+    first += widths[i] / whole * magnitude;
+    second += widths[i] / whole * magnitude * magnitude;
   }
   return {scale * first, scale * std::sqrt(second)};
 }
@@ -71,17 +83,24 @@ Reference::Reference(const Problem& problem) : problem_(problem), slab_(problem)
 
 std::vector<double> Reference::exact(const Quantity& quantity, const Support& support) const {
   std::vector<double> values(support.places.size());
-  quantity.evaluate(slab_, problem_, support.places, values);
+  if (support.has_cells()) {
+    slab_.averages(quantity.name, support.places, support.ends, values);
+  } else {
+    slab_.values(quantity.name, support.places, values);
+  }
+  const double unit = quantity.unit(problem_);
+  for (double& value : values) value /= unit;
   if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) {
     throw InputError(
-        fmt::format("the exact {} is not finite at some of these depths", quantity.name));
+        fmt::format("the exact {} is not finite at some of these places", quantity.name));
   }
   return values;
 }
 
 // The free term is seen at the probes too, so that a few depths do not get a floor of their own.
-double Reference::floor(std::span<const double> places, std::span<const double> exact) const {
-  const std::vector<double> here = extremes_of_free_term(slab_, places);
+double Reference::floor(std::span<const double> depths, std::span<const double> exact) const {
+  const std::vector<double> here =
+      depths.empty() ? free_term_ : extremes_of_free_term(slab_, depths);
   return reference::error_floor(std::min(here[0], free_term_[0]), std::max(here[1], free_term_[1]),
                                 largest_magnitude(exact));
 }
@@ -89,11 +108,16 @@ double Reference::floor(std::span<const double> places, std::span<const double> 
 Comparison::Comparison(const Reference& reference, Measurement measurement)
     : measurement_(std::move(measurement)),
       exact_(reference.exact(measurement_.quantity, measurement_.support)),
-      thickness_(reference.problem().thickness().value()),
+      thickness_(measurement_.quantity.of_depth() ? reference.problem().thickness().value()
+                                                  : HUGE_VAL),
       accuracy_(reference.accuracy()) {
-  if (measurement_.support.either_side_of_breaks)
+  const Support& support = measurement_.support;
+  const bool of_depth = measurement_.quantity.of_depth();
+  if (support.either_side_of_breaks && of_depth && !support.has_cells()) {
     take_nearer_side_of_breaks(reference, measurement_, exact_);
-  floor_ = reference.floor(measurement_.support.places, exact_);
+  }
+  floor_ = reference.floor(std::span(support.places).first(of_depth ? exact_.size() : 0), exact_);
+  if (measurement_.quantity.changes_sign) floor_ = std::max(floor_, largest_magnitude(exact_));
 }
 
 double Comparison::error_of(std::size_t index, double value) const {
@@ -109,28 +133,50 @@ std::size_t Comparison::worst() const {
 }
 
 Errors Comparison::errors() const {
-  const std::vector<double>& depths = measurement_.support.places;
+  const Support& support = measurement_.support;
+  const bool of_depth = measurement_.quantity.of_depth();
   const std::size_t index = worst();
   Errors errors;
   errors.max = error_at(index);
-  errors.worst_depth = depths[index];
+  if (of_depth) errors.worst_depth = support.centre(index);
   errors.below_reference = errors.max < accuracy_;
-  std::vector<double> differences(depths.size());
-  for (std::size_t i = 0; i < depths.size(); ++i) {
+  std::vector<double> differences(exact_.size());
+  for (std::size_t i = 0; i < exact_.size(); ++i) {
     differences[i] = measurement_.values[i] - exact_[i];
-    if (depths[i] == 0) errors.surface = std::max(errors.surface.value_or(0), error_at(i));
+    if (of_depth && support.centre(i) == 0) {
+      errors.surface = std::max(errors.surface.value_or(0), error_at(i));
+    }
   }
-  if (depths.back() > depths.front()) {
-    const auto [miss_1, miss_2] = norms(depths, differences);
-    const auto [exact_1, exact_2] = norms(depths, exact_);
+  const std::vector<double> widths = widths_in(support);
+  if (largest_magnitude(widths) > 0) {
+    const auto [miss_1, miss_2] = norms(widths, differences);
+    const auto [exact_1, exact_2] = norms(widths, exact_);
     errors.l1 = capped(miss_1 / (exact_1 > 0 ? exact_1 : floor_));
     errors.l2 = capped(miss_2 / (exact_2 > 0 ? exact_2 : floor_));
   }
   return errors;
 }
 
+std::optional<Noise> Comparison::noise() const {
+  if (measurement_.standard_errors.empty()) return std::nullopt;
+  std::vector<double> errors(exact_.size());
+  std::vector<double> sizes(exact_.size());
+  for (std::size_t i = 0; i < exact_.size(); ++i) {
+    errors[i] = error_at(i);
+    sizes[i] = std::max(std::abs(exact_[i]), floor_);
+  }
+  return noise_in(errors, measurement_.standard_errors, sizes, accuracy_);
+}
+
 Profile Comparison::profile() const {
-  const std::vector<double>& depths = measurement_.support.places;
+  std::vector<double> depths(exact_.size());
+  for (std::size_t i = 0; i < depths.size(); ++i) depths[i] = measurement_.support.centre(i);
+  // Of cells that overlap, a later one may have the earlier centre.
+  std::vector<std::size_t> order(depths.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (!std::ranges::is_sorted(depths)) {
+    std::ranges::sort(order, {}, [&](std::size_t i) { return depths[i]; });
+  }
   const auto to_a_face = [&](double depth) { return std::min(depth, thickness_ - depth); };
   double nearest = std::numeric_limits<double>::max();
   double farthest = 0;
@@ -143,12 +189,12 @@ Profile Comparison::profile() const {
 
   Profile profile;
   std::pair<bool, double> last_band;
-  for (std::size_t i = 0; i < depths.size(); ++i) {
+  for (const std::size_t i : order) {
     const double distance = to_a_face(depths[i]);
     const std::pair band{depths[i] > thickness_ / 2,
                          distance > 0 ? std::floor((std::log(distance) - start) / width) : -1};
     const double error = error_at(i);
-    if (i == 0 || band != last_band) {
+    if (profile.depths.empty() || band != last_band) {
       profile.depths.push_back(depths[i]);
       profile.errors.push_back(error);
     } else if (error > profile.errors.back()) {

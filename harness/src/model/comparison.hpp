@@ -1,7 +1,9 @@
 // How far a measurement lies from the exact solution. docs/running.md defines each measure.
 #pragma once
 
+#include "milne/slab.hpp"
 #include "model/measurement.hpp"
+#include "model/noise.hpp"
 #include "model/report.hpp"
 
 namespace milne::harness::inline model {
@@ -18,7 +20,7 @@ class Reference {
   std::vector<double> exact(const Quantity& quantity, const Support& support) const;
 
   /// The least size that an error among these exact values is relative to.
-  double floor(std::span<const double> places, std::span<const double> exact) const;
+  double floor(std::span<const double> depths, std::span<const double> exact) const;
 
  private:
   Problem problem_;
@@ -43,10 +45,13 @@ class Comparison {
   Errors errors() const;
   Profile profile() const;
 
+  /// Nothing where the measurement has no standard errors.
+  std::optional<Noise> noise() const;
+
  private:
   Measurement measurement_;
   std::vector<double> exact_;
-  double thickness_;
+  double thickness_;  // Infinite for directions, which have just one boundary layer.
   double accuracy_;
   double floor_;
 };

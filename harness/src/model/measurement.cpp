@@ -6,29 +6,37 @@
 namespace milne::harness::inline model {
 namespace {
 
+// Light that is emitted or scattered in a thin slab is in proportion to its thickness.
+double thinness(const Problem& problem) { return std::min(1.0, problem.thickness().value()); }
+
 double unit_of_q(const Problem& /*problem*/) { return 1; }
 double unit_of_s(const Problem& problem) { return problem.albedo().epsilon().value(); }
-double unit_of_j(const Problem& problem) {
-  return unit_of_s(problem) * std::min(1.0, problem.thickness().value());
+double unit_of_emitted(const Problem& problem) { return unit_of_s(problem) * thinness(problem); }
+
+double unit_of_scattered(const Problem& problem) {
+  return problem.albedo().a().value() * thinness(problem);
 }
 
-void evaluate_q(const Slab& slab, const Problem& /*problem*/, std::span<const double> depths,
-                std::span<double> values) {
-  slab.q(depths, values);
-}
-
-void evaluate_j(const Slab& slab, const Problem& problem, std::span<const double> depths,
-                std::span<double> values) {
-  slab.j(depths, values);
-  for (double& value : values) value /= unit_of_j(problem);
+double unit_of_half_flux(const Problem& problem) {
+  const Source::Type type = problem.source().type();
+  const bool lit = type == Source::Type::beam || type == Source::Type::isotropic;
+  return lit ? unit_of_scattered(problem) : unit_of_emitted(problem);
 }
 
 }  // namespace
 
 std::span<const Quantity> quantities() {
-  static constexpr std::array all{Quantity{"Q", unit_of_q, evaluate_q},
-                                  Quantity{"S", unit_of_s, evaluate_q},
-                                  Quantity{"J", unit_of_j, evaluate_j}};
+  using enum Quantity::Argument;
+  static constexpr std::array all{Quantity{"Q", depth, unit_of_q},
+                                  Quantity{"S", depth, unit_of_s},
+                                  Quantity{"J", depth, unit_of_emitted},
+                                  Quantity{"flux", depth, unit_of_emitted, true},
+                                  Quantity{"flux-up", depth, unit_of_half_flux},
+                                  Quantity{"flux-down", depth, unit_of_half_flux},
+                                  Quantity{"I", direction, unit_of_emitted},
+                                  Quantity{"I-bottom", direction, unit_of_emitted},
+                                  Quantity{"reflection", direction, unit_of_scattered},
+                                  Quantity{"transmission", direction, unit_of_scattered}};
   return all;
 }
 

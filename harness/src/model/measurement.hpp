@@ -5,21 +5,24 @@
 #include <string_view>
 #include <vector>
 
-#include "milne/slab.hpp"
+#include "milne/problem.hpp"
 
 namespace milne::harness::inline model {
 
 struct Quantity {
+  enum class Argument { depth, direction };
+
   std::string_view name;  ///< As `milne exact` spells it.
+  Argument argument;
 
   /// Its size beside the free term, so that the floor of an error means the same for every
   /// quantity. It is 0 where the quantity vanishes, as S does at albedo 1.
   double (*unit)(const Problem&);
 
-  /// Its exact values at these depths, over unit().
-  void (*evaluate)(const Slab&, const Problem&, std::span<const double> depths,
-                   std::span<double> values);
+  /// Whether it passes through 0 even where the free term does not.
+  bool changes_sign = false;
 
+  bool of_depth() const { return argument == Argument::depth; }
   bool operator==(const Quantity& other) const { return name == other.name; }
 };
 
@@ -28,17 +31,34 @@ std::span<const Quantity> quantities();
 
 /// Where the values lie.
 struct Support {
-  std::vector<double> places;  ///< Depths: at least one, and they do not descend.
+  /// Depths, cosines, or the upper edges of cells. There is at least one, and they do not descend.
+  std::vector<double> places;
 
   /// Whether a value at a break of the free term may be that of either side. Which one a code
   /// prints is its own convention, and some give both.
   bool either_side_of_breaks = false;
+
+  /// For averages over cells, the depth at which each cell ends. Otherwise empty.
+  std::vector<double> ends{};
+
+  bool has_cells() const { return !ends.empty(); }
+
+  /// The place itself, or the middle of its cell.
+  double centre(std::size_t index) const {
+    return has_cells() ? places[index] + (ends[index] - places[index]) / 2 : places[index];
+  }
 };
 
 struct Measurement {
   Quantity quantity;
   Support support;
   std::vector<double> values;  ///< One for each place, finite, and over the quantity's unit.
+  std::vector<double> standard_errors{};  ///< Likewise, or empty where the values have no noise.
+
+  /// "depths", "cells" or "directions", as a report has it.
+  std::string_view support_name() const {
+    return support.has_cells() ? "cells" : quantity.of_depth() ? "depths" : "directions";
+  }
 };
 
 }  // namespace milne::harness::inline model

@@ -1,8 +1,6 @@
-#include "import/table/table.hpp"
+#include "import/table/point_file.hpp"
 
 #include <doctest/doctest.h>
-
-#include <cstdio>
 
 #include "milne/error.hpp"
 
@@ -13,18 +11,14 @@ namespace {
 
 // The cells with a space after each, or the message.
 std::string first_column(const std::string& text) {
-  std::FILE* file = std::tmpfile();
-  std::fwrite(text.data(), 1, text.size(), file);
-  std::fflush(file);
   std::string cells;
   try {
-    for (const std::string& cell : read_points("/dev/fd/" + std::to_string(fileno(file)), "tau")) {
+    for (const std::string& cell : points_in(Table(text, "table", 1), {"tau"})) {
       cells += cell + " ";
     }
   } catch (const milne::InputError& error) {
     cells = error.what();
   }
-  std::fclose(file);
   return cells;
 }
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "import/table/table.hpp"
+#include "import/table/point_file.hpp"
 
 namespace milne::harness::commands {
 namespace {
@@ -59,12 +59,33 @@ void add_grid(std::string_view flag, const std::string& text, std::vector<milne:
 
 }  // namespace
 
+Flag lines_flag() {
+  return {"--lines", "FROM-TO", "read only these lines of the file; TO may be left out"};
+}
+
+std::optional<import::LineRange> lines_from(const Arguments& arguments) {
+  const std::optional<std::string> text = arguments.text("--lines");
+  if (!text) return std::nullopt;
+  const std::vector<std::string> ends = split(*text, '-');
+  if (ends.size() != 2) {
+    throw InputError(
+        fmt::format("--lines is {}; it must be FROM-TO, such as 12-40", in_quotes(*text)));
+  }
+  constexpr std::size_t most = import::largest_table;
+  const std::size_t first = parse_count("the FROM of --lines", ends[0], 1, most);
+  return import::LineRange{
+      first, ends[1].empty() ? most : parse_count("the TO of --lines", ends[1], first, most)};
+}
+
 std::vector<Flag> point_flags() {
   return {
       {"--at", "X,Y,...", "points; a complex one is written 0.7+0.9i", true},
       {"--file", "FILE", "real points, from a table's named or first column; - is standard input"},
+      {"--column", "COLUMN", "another column of that table, by name or number from 1"},
+      lines_flag(),
       {"--linear", "FROM,TO,COUNT", "evenly spaced points, both ends included", true},
-      {"--log", "FROM,TO,COUNT", "the same, evenly spaced in the logarithm", true}};
+      {"--log", "FROM,TO,COUNT", "the same, evenly spaced in the logarithm", true},
+      {"--cells", "", "the points are edges; print the averages between them"}};
 }
 
 std::vector<milne::Point> points_from(const Arguments& arguments, std::string_view argument) {
@@ -73,8 +94,14 @@ std::vector<milne::Point> points_from(const Arguments& arguments, std::string_vi
     for (const std::string& text : split(list, ',')) points.push_back(point_in("--at", text));
   }
   if (const auto path = arguments.text("--file")) {
-    for (const std::string& text : import::read_points(*path, argument))
+    const import::Table table(read_text(*path, import::largest_table), file_label(*path), 1,
+                              lines_from(arguments));
+    const import::PointWishes wishes{argument, arguments.text("--column"),
+                                     arguments.has("--cells")};
+    for (const std::string& text : points_in(table, wishes))
       points.push_back(point_in("--file", text));
+  } else if (arguments.has("--column") || arguments.has("--lines")) {
+    throw InputError("--column and --lines choose from a table; give it as --file");
   }
   for (const char* flag : {"--linear", "--log"}) {
     for (const std::string& text : arguments.all(flag)) add_grid(flag, text, points);

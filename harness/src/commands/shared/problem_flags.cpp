@@ -25,7 +25,8 @@ std::vector<Flag> problem_flags_and(const std::vector<Flag>& own) {
       {"--albedo", "A", "the albedo, from 0 to 1"},
       {"--epsilon", "E", "1 - albedo, in place of --albedo"},
       {"--thickness", "B", "the optical thickness, from 1e-12 to 1e12; inf is a half-space"},
-      {"--source", "TERM", "polynomial:c0,c1,..., beam:MU or steps:v0,t1,v1,... (polynomial:1)"},
+      {"--source", "TERM",
+       "polynomial:c0,c1,... (the default is 1), beam:MU, isotropic or steps:v0,t1,v1,..."},
       {"--kernel", "KERNEL", "e1 (the default), psi:c0,c1,... or doppler"}};
   flags.insert(flags.end(), own.begin(), own.end());
   return flags;

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "import/score/mixups.hpp"
 
 namespace milne::harness::import {
 namespace {
@@ -17,7 +16,7 @@ constexpr double boundary_layer = 1e-3;
 void note_lone_row(const Score& score, Notes& notes) {
   constexpr std::size_t fewest_points = 4;
   constexpr double outlying = 1000;
-  const std::size_t row = score.points.rows[score.worst];
+  const std::size_t row = score.row_of(score.worst);
   const std::size_t count = score.values().size();
   if (count < fewest_points || (row != 0 && row + 1 != count)) return;
   double others = score.reference.accuracy();
@@ -25,8 +24,8 @@ void note_lone_row(const Score& score, Notes& notes) {
     if (i != score.worst) others = std::max(others, score.comparison.error_at(i));
   }
   if (score.errors.max < outlying * others) return;
-  const bool open_end =
-      score.table.ends_in(score.columns.value) || score.table.ends_in(score.columns.depth);
+  const bool open_end = score.table.ends_in(score.reading.columns.value) ||
+                        score.table.ends_in(score.reading.columns.place);
   notes.push_back(
       {"lone-row", fmt::format("Line {} alone is far off; the other rows err by at most {:.1e}. {}",
                                score.line_of(score.worst), others,
@@ -37,7 +36,9 @@ void note_lone_row(const Score& score, Notes& notes) {
 void note_rounding(const Score& score, const Rounding& rounding, Notes& notes) {
   constexpr double noticeable = 2;
   const double error = score.errors.max;
-  if (error < 10 * score.reference.accuracy() || error < noticeable * rounding.least_error) return;
+  if (score.proven_error() == 0 || error < 10 * score.reference.accuracy() ||
+      error < noticeable * rounding.least_error)
+    return;
   const std::string bound = rounding.least_error > 0
                                 ? fmt::format("as small as {:.1e}", rounding.least_error)
                                 : "far smaller";
@@ -63,7 +64,7 @@ void note_repeats(const Score& score, Notes& notes) {
        fmt::format("Lines {} and {} give different values at the depth {}, and each "
                    "was scored. Are the depths rounded, or are there several solutions?",
                    score.line_of(*point - 1), score.line_of(*point),
-                   shortest(score.points.depths[*point]))});
+                   shortest(score.support().places[*point]))});
 }
 
 // From a face or a jump to the nearest depth that is not on it.
@@ -74,7 +75,7 @@ double gap_at(const std::vector<double>& depths, double place) {
 }
 
 void note_untested_layers(const Score& score, Notes& notes) {
-  const std::vector<double>& depths = score.points.depths;
+  const std::vector<double>& depths = score.support().places;
   const double thickness = score.problem().thickness().value();
   const double width = boundary_layer * std::min(1.0, thickness);
   // The margin keeps an even mesh of a thousand steps untested at both faces alike.
@@ -100,10 +101,66 @@ void note_untested_layers(const Score& score, Notes& notes) {
   }
 }
 
+void note_uncovered(const Score& score, Notes& notes) {
+  const Support& cells = score.support();
+  double covered = 0;
+  double reached = 0;
+  for (std::size_t i = 0; i < cells.ends.size(); ++i) {
+    covered += std::max(0.0, cells.ends[i] - std::max(reached, cells.places[i]));
+    reached = std::max(reached, cells.ends[i]);
+  }
+  const double thickness = score.problem().thickness().value();
+  const double whole = std::isfinite(thickness) ? thickness : reached;
+  if (covered >= 0.999 * whole) return;
+  notes.push_back(
+      {"uncovered", fmt::format("The cells cover {:.3g} % of the depths from 0 to {}, so an "
+                                "error elsewhere would go unseen.",
+                                100 * covered / whole, shortest(whole))});
+}
+
+void note_noise(const Score& score, Notes& notes) {
+  // Empirical. Even rows that all move together pass these only once in some tens of tables.
+  constexpr double small_deviation = 0.05;
+  constexpr double large_deviation = 3;
+  const Table& table = score.table;
+  if (!score.noise) {
+    const ColumnList errors = columns_where(table, [&](std::size_t column) {
+      const Meaning meaning = meaning_in(table, column);
+      return meaning == Meaning::standard_error || meaning == Meaning::spread;
+    });
+    if (errors.empty()) return;
+    notes.push_back(
+        {"error-column",
+         fmt::format("If {} holds the standard errors of the values, give --error-column.",
+                     table.column_label(errors.front()))});
+    return;
+  }
+  const Noise& noise = *score.noise;
+  const std::vector<double>& standard_errors = score.comparison.measurement().standard_errors;
+  for (std::size_t i = 0; i < standard_errors.size(); ++i) {
+    if (standard_errors[i] > 0 || score.comparison.error_at(i) < noise.excess || noise.excess == 0)
+      continue;
+    notes.push_back(
+        {"noise", fmt::format("Line {} has no standard error, as a bin that nothing reached has, "
+                              "so all of its error counts. Use wider bins or more histories.",
+                              score.line_of(i))});
+    return;
+  }
+  if (noise.rms_deviation < small_deviation && standard_errors.size() > 2) {
+    notes.push_back({"noise",
+                     "The standard errors are far larger than the errors, so they would hide a "
+                     "bias. Are they standard deviations of single histories?"});
+  } else if (noise.excess == 0 && noise.rms_deviation > large_deviation) {
+    notes.push_back({"noise",
+                     "No row is beyond the limit, but many are far out. More histories would "
+                     "show whether that is a bias."});
+  }
+}
+
 void note_overshoot(const Score& score, Notes& notes) {
   if (score.points.overshooting == 0) return;
   notes.push_back(
-      {"overshoot", fmt::format("The far face was taken for {} that only rounding puts beyond it.",
+      {"overshoot", fmt::format("A face was taken for {} that only rounding puts beyond it.",
                                 counted(score.points.overshooting, "depth"))});
 }
 
@@ -128,12 +185,15 @@ void note_titles(const Table& table, Notes& notes) {
 }  // namespace
 
 void add_notes(const Score& score, const Rounding& rounding, Notes& notes) {
-  const std::optional<Note> mixup = likely_mixup(score);
-  if (mixup) notes.insert(notes.begin(), *mixup);
+  note_noise(score, notes);
   note_lone_row(score, notes);
   note_rounding(score, rounding, notes);
   note_repeats(score, notes);
-  note_untested_layers(score, notes);
+  if (score.support().has_cells()) {
+    note_uncovered(score, notes);
+  } else if (score.reading.quantity.of_depth()) {
+    note_untested_layers(score, notes);
+  }
   note_overshoot(score, notes);
   note_titles(score.table, notes);
 }

@@ -14,12 +14,14 @@ Precision::Precision(const std::vector<Numeral>& column) : last_place_(column.fr
     digits_ = std::max<int>(digits_, number.digits);
   }
   // A format that drops trailing zeros is hardly ever as short as numbers that a person chooses.
+  // A shorter one shows in that most numbers fill it.
   constexpr int shortest_format = 5;
   const auto fills_format = [&](const Numeral& number) {
     return number.trailing_zeros == 0 && (has_fixed_place_ || number.digits == digits_);
   };
-  exhausted_ = (padded || digits_ >= shortest_format) &&
-               std::any_of(column.begin(), column.end(), fills_format);
+  const auto full = std::count_if(column.begin(), column.end(), fills_format);
+  const bool mostly_full = digits_ >= 3 && full >= 2 && 2 * full > std::ssize(column);
+  exhausted_ = (padded || digits_ >= shortest_format || mostly_full) && full > 0;
 }
 
 double Precision::rounding_of(double value) const {

@@ -25,29 +25,41 @@ std::vector<std::size_t> worst_points(const Score& score, std::size_t most_exami
   return points;
 }
 
+// How far the printing of its row may have moved a point, or the edges of a cell.
+double reach_at(const Score& score, std::size_t point, bool surely_rounded) {
+  if (score.reading.has_centres()) return score.points.edge_drift;
+  const auto reach = [&](const std::vector<double>& column, const Precision& precision) {
+    if (column.empty() || !(surely_rounded || precision.is_exhausted())) return 0.0;
+    return reach_of(column[score.points.sources[point]], precision, score.reading.frame);
+  };
+  return std::max(reach(score.numbers.places, score.numbers.place_precision),
+                  reach(score.numbers.ends, score.numbers.end_precision));
+}
+
 Rounding rounding_at(const Score& score, const std::vector<std::size_t>& examined) {
-  const Points& points = score.points;
-  const bool depths_rounded = points.depth_precision.is_exhausted() || points.overshooting > 0 ||
-                              repeated_depth(score).has_value();
-  std::vector<double> ends;
+  const Support& support = score.support();
+  const bool surely_rounded = score.points.overshooting > 0 || repeated_depth(score).has_value();
+  const double last = score.reading.quantity.of_depth() ? score.problem().thickness().value() : 1;
+  Support moved;
   for (const std::size_t i : examined) {
-    const double depth = points.depths[i];
     // A double rounds a depth too, however many digits are printed.
-    const double reach = std::max(depths_rounded ? points.depth_precision.rounding_of(depth) : 0,
-                                  depth * std::numeric_limits<double>::epsilon() / 2);
-    ends.push_back(std::max(0.0, depth - reach));
-    ends.push_back(std::min(score.problem().thickness().value(), depth + reach));
+    const double reach = std::max(reach_at(score, i, surely_rounded),
+                                  support.places[i] * std::numeric_limits<double>::epsilon() / 2);
+    for (const double shift : {-reach, reach}) {
+      moved.places.push_back(std::clamp(support.places[i] + shift, 0.0, last));
+      if (support.has_cells()) moved.ends.push_back(std::clamp(support.ends[i] + shift, 0.0, last));
+    }
   }
-  const std::vector<double> at_ends = score.reference.exact(score.columns.quantity, {ends});
+  const std::vector<double> at_ends = score.reference.exact(score.reading.quantity, moved);
 
   Rounding rounding;
   for (std::size_t k = 0; k < examined.size(); ++k) {
     const std::size_t i = examined[k];
     const double value = score.values()[i];
     const double exact = score.comparison.exact()[i];
-    const double slack = points.value_precision.is_exhausted()
-                             ? points.value_precision.rounding_of(points.values[i]) / score.unit()
-                             : 0;
+    // Depths may be chosen to be short, but values are not.
+    const double slack =
+        score.numbers.value_precision.rounding_of(score.value_in_file(i)) / std::abs(score.unit());
     const auto error_from = [&](double nearest) {
       return score.comparison.error_of(i, exact + std::max(0.0, std::abs(value - nearest) - slack));
     };
@@ -65,9 +77,11 @@ Rounding rounding_at(const Score& score, const std::vector<std::size_t>& examine
 
 std::optional<std::size_t> repeated_depth(const Score& score) {
   const std::vector<double> jumps = score.problem().source().breaks();
-  const std::vector<double>& depths = score.points.depths;
+  const std::vector<double>& depths = score.support().places;
+  const std::vector<double>& ends = score.support().ends;
   for (std::size_t i = 1; i < depths.size(); ++i) {
-    if (depths[i] == depths[i - 1] && score.values()[i] != score.values()[i - 1] &&
+    if (depths[i] == depths[i - 1] && (ends.empty() || ends[i] == ends[i - 1]) &&
+        score.values()[i] != score.values()[i - 1] &&
         !std::binary_search(jumps.begin(), jumps.end(), depths[i])) {
       return i;
     }

@@ -1,25 +1,27 @@
-// A score as a person, a script and the gate each take it.
+// A score with all that must be said about it.
 #pragma once
 
+#include "import/score/diagnosis.hpp"
 #include "import/score/rounding.hpp"
-#include "model/report.hpp"
 
 namespace milne::harness::import {
 
 struct Verdict {
-  const Score& score;
+  Score score;
   Rounding rounding;
   Notes notes;
+  std::optional<Diagnosis> diagnosis;
   std::optional<double> tolerance;
 
   /// Judged at the numbers as they are printed.
-  bool passed() const { return !tolerance || score.errors.max <= *tolerance; }
+  bool passed() const { return !tolerance || score.proven_error() <= *tolerance; }
 };
 
-std::string verdict_text(const Verdict& verdict);
-std::string verdict_json(const Verdict& verdict);
+/// The table must outlive the verdict. Where its depths are refused, the message has a diagnosis.
+Verdict verdict_on(const Table& table, const Wishes& wishes, const Reference& reference,
+                   std::optional<double> tolerance);
 
-/// One run, of a solver of the kind "file" with this name.
-Report verdict_report(const Verdict& verdict, const std::string& solver);
+/// Adds the diagnosis, as the first of the notes. A series needs it for one table only.
+void diagnose(Verdict& verdict);
 
 }  // namespace milne::harness::import

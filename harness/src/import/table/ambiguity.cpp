@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "import/table/names.hpp"
 
 namespace milne::harness::import {
 namespace {
@@ -78,6 +79,40 @@ void require_whole_last_cell(const Table& table, std::size_t column,
     table.refuse(last, fmt::format("the file ends in {}, shorter than {} above it: the row is cut "
                                    "off. If it is whole, end the line",
                                    in_quotes(cell), in_quotes(previous)));
+  }
+}
+
+bool runs_on(const Table& table, std::size_t stride) {
+  std::optional<double> last;
+  bool rises = true;
+  bool falls = true;
+  for (std::size_t row = 0; row < table.rows().size() && (rises || falls); ++row) {
+    const Cells cells = table.cells_in_row(row);
+    for (std::size_t i = 0; i < cells.size(); i += stride) {
+      const std::optional<Numeral> number = to_numeral(cells[i]);
+      if (!number) return false;
+      rises = rises && (!last || number->value > *last);
+      falls = falls && (!last || number->value < *last);
+      last = number->value;
+    }
+  }
+  // One row that falls is more likely a depth and its values.
+  return rises || (falls && (table.rows().size() > 1 || table.layout().needed > 2));
+}
+
+void require_one_point_to_a_row(const Table& table) {
+  const Cells first = table.cells_in_row(0);
+  if (table.rows().size() > 1 && !first.empty() && names_places(meaning_of(first[0])) &&
+      first[0] != table.cells_in_row(1).front()) {
+    table.refuse(0, fmt::format("the row starts with {}, so the table seems to lie on its side; "
+                                "write one point to a line",
+                                in_quotes(first[0])));
+  }
+  const bool named = table.header() && table.header()->fits && table.header()->certain;
+  if (!named && first.size() >= 4 && first.size() % 2 == 0 && runs_on(table, 2)) {
+    table.refuse(0,
+                 "the line seems to hold several pairs of numbers; write one pair to a line, or "
+                 "name the columns in a header");
   }
 }
 

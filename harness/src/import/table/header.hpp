@@ -15,8 +15,8 @@ struct Header {
   bool like_prose = false;  ///< As "Q results" is, which names just one thing.
 };
 
-/// It may be a comment, and may have a row of units or a second header below it. One that names a
-/// depth and a value but has the wrong count of names is returned as not fitting.
+/// It may be a comment, may run over two lines, and may have a row of units below it. One that
+/// names a depth and a value but has the wrong count of names is returned as not fitting.
 std::optional<Header> header_among(std::span<const Line> above, const Line& first_row,
                                    const Layout& layout);
 

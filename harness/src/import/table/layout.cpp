@@ -15,15 +15,14 @@ bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 bool is_number(std::string_view cell) { return to_numeral(cell).has_value(); }
 
-bool starts_like_number(std::string_view cell) {
-  const std::size_t first = cell.find_first_not_of("+-.\"");
-  return first != cell.npos && is_digit(cell[first]);
-}
-
 Cells cells_of(const Line& line, char separator) {
   Cells cells;
   split_cells(before_comment(line.text), separator, cells);
   return cells;
+}
+
+bool is_bordered(const Line& line, char separator) {
+  return separator == '|' && line.text.starts_with('|');
 }
 
 // Lines that are not comments, spread evenly over the file, and its last few: a short table may
@@ -85,6 +84,11 @@ Layout layout_from(const Tally& tally) {
 
 }  // namespace
 
+bool starts_like_number(std::string_view cell) {
+  const std::size_t first = cell.find_first_not_of("+-.\"");
+  return first != cell.npos && is_digit(cell[first]);
+}
+
 bool stands_for_number(std::string_view cell) { return is_number(cell) || is_failed_number(cell); }
 
 std::optional<Layout> layout_of(const std::vector<Line>& lines, std::size_t least_numbers) {
@@ -103,7 +107,7 @@ std::optional<Layout> layout_of(const std::vector<Line>& lines, std::size_t leas
     for (auto& [width, tally] : by_width) {
       tally.separator = separator;
       // Every separator leaves a lone number whole; the comma must get its chance to split it.
-      const bool lone = width == 1 && separator != ' ';
+      const bool lone = width == 1 && separator != ' ' && !is_bordered(sample.back(), separator);
       if (!lone && (!best || tally.merit() > best->merit())) best = tally;
     }
   }

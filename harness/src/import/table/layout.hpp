@@ -16,6 +16,8 @@ struct Layout {
   std::size_t needed = 0;        ///< The count of cells up to the last column of numbers.
 };
 
+bool starts_like_number(std::string_view cell);
+
 /// A number, or what a program prints in place of one.
 bool stands_for_number(std::string_view cell);
 

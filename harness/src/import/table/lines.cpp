@@ -60,6 +60,17 @@ std::string without_typography(std::string text) {
   return text;
 }
 
+std::string_view take_line(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && text[length] != '\n' && text[length] != '\r') ++length;
+  const std::string_view line = text.substr(0, length);
+  text.remove_prefix(length);
+  // CR CR LF is what a CRLF becomes when it is written in text mode on Windows.
+  const std::size_t ending = text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : 1;
+  text.remove_prefix(std::min(ending, text.size()));
+  return line;
+}
+
 std::vector<Line> lines_of(std::string_view text, const std::string& name) {
   std::vector<Line> lines;
   for (std::uint32_t number = 1; !text.empty(); ++number) {
@@ -67,19 +78,12 @@ std::vector<Line> lines_of(std::string_view text, const std::string& name) {
       throw InputError(
           fmt::format("{} has more than {} lines, the limit for a table", name, most_lines));
     }
-    std::size_t length = 0;
-    const std::size_t reach = std::min(text.size(), longest_line + 1);
-    while (length < reach && text[length] != '\n' && text[length] != '\r') ++length;
-    if (length > longest_line) {
+    const std::string_view line = take_line(text);
+    if (line.size() > longest_line) {
       refuse_line(name, number,
                   fmt::format("it is longer than {} bytes, the limit; write one row to a line",
                               longest_line));
     }
-    const std::string_view line = text.substr(0, length);
-    text.remove_prefix(length);
-    // CR CR LF is what a CRLF becomes when it is written in text mode on Windows.
-    const std::size_t ending = text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : 1;
-    text.remove_prefix(std::min(ending, text.size()));
     if (is_empty_row(line)) continue;
     lines.push_back(
         {line, number, starts_comment(line.substr(line.find_first_not_of(" \t\f\v\"")))});
@@ -99,6 +103,10 @@ std::string_view before_comment(std::string_view line) {
 
 bool split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
+  if (separator == '|' && trimmed(line).starts_with('|')) {
+    line = trimmed(line).substr(1);
+    if (line.ends_with('|')) line.remove_suffix(1);
+  }
   const bool aligned = separator == ' ';
   for (std::size_t start = 0; start <= line.size();) {
     while (start < line.size() && is_space(line[start]) && (aligned || line[start] != separator)) {

@@ -27,13 +27,17 @@ using Cells = std::vector<std::string_view>;
 /// Replaces no-break spaces and minus signs by their ASCII forms, and drops byte-order marks.
 std::string without_typography(std::string text);
 
+/// Takes the first line off the text, and returns it without its end.
+std::string_view take_line(std::string_view& text);
+
 /// The lines, whichever way they end, without empty rows and rules. `name` starts a message.
 std::vector<Line> lines_of(std::string_view text, const std::string& name);
 
 /// The line up to a comment that follows its cells.
 std::string_view before_comment(std::string_view line);
 
-/// Fills `cells`, trimmed and without their quotes. Returns false if a quote is left open.
+/// Fills `cells`, trimmed and without their quotes. The bars that border a drawn table part no
+/// cells. Returns false if a quote is left open.
 bool split_cells(std::string_view line, char separator, Cells& cells);
 
 /// Throws "NAME: line NUMBER: CAUSE".

@@ -97,6 +97,7 @@ bool is_failed_number(std::string_view cell) {
   if (cell.empty()) return false;
   return is_non_finite(cell) || cell.find_first_not_of("*#") == cell.npos || cell == "NA" ||
          cell == "n/a" || cell == "N/A" || starts_with_spreadsheet_error(cell) ||
+         (cases::number_parts(cell) && cell.size() > longest_numeral) ||
          (parts_of(cell) && !to_numeral(cell));
 }
 
@@ -115,7 +116,7 @@ std::string fault_of(std::string_view cell) {
   if (cell.find_first_not_of("0123456789+-.,eEdD ") == cell.npos) {
     return is + ", not a number; is it cut off, run into the next, or grouped in thousands?";
   }
-  return is + ", not a number; if the line is not a row, start it with #";
+  return is + ", not a number; if the line is not a row, start it with #, or give --lines";
 }
 
 }  // namespace milne::harness::import

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/text.hpp"
 #include "import/table/ambiguity.hpp"
@@ -11,18 +12,6 @@
 
 namespace milne::harness::import {
 namespace {
-
-void require_text(std::string_view text, const std::string& name) {
-  const char* kind = text.starts_with("PK\x03\x04")         ? "a workbook or a zip archive"
-                     : text.starts_with("\xd0\xcf\x11\xe0") ? "a workbook"
-                     : text.starts_with("\x1f\x8b")         ? "compressed with gzip"
-                     : text.starts_with("\x93NUMPY")        ? "a NumPy array"
-                     : text.starts_with("\x89HDF")          ? "an HDF5 file"
-                                                            : nullptr;
-  if (kind != nullptr) {
-    throw InputError(fmt::format("{} is {}; save the table as text, such as CSV", name, kind));
-  }
-}
 
 bool is_stars(const Line& line) { return trim(line.text).find_first_not_of('*') == line.text.npos; }
 
@@ -59,6 +48,14 @@ bool is_summary(std::string_view label) {
       throw InputError(name + " has no rows: it is binary; save the table as text, such as CSV");
     }
   }
+  Cells cells;
+  for (const char separator : separators) {
+    split_cells(last->text, separator, cells);
+    for (const std::string_view cell : cells) {
+      if (cell.size() <= longest_numeral || !is_failed_number(cell)) continue;
+      refuse_line(name, last->number, "a number " + fault_of(cell));
+    }
+  }
   if (trim(last->text).find_first_not_of("* \t,;") == last->text.npos) {
     refuse_line(name, last->number, "the row " + fault_of(trim(last->text)));
   }
@@ -70,75 +67,35 @@ bool is_summary(std::string_view label) {
                                in_quotes(trim(shown.text).substr(0, 60)), need));
 }
 
-[[noreturn]] void refuse_header(const Table& table, std::string_view cause) {
-  refuse_line(table.name(), table.above()[table.header()->index].number, cause);
-}
-
-// The column that the header gives to this argument. "tau" goes by each name of a depth.
-std::optional<std::size_t> column_named(const Table& table, std::string_view argument) {
-  if (!table.header()) return std::nullopt;
-  const std::vector<std::string>& names = table.header()->names;
-  const auto where = [&](const auto& test) {
-    std::vector<std::size_t> found;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (test(names[i])) found.push_back(i);
-    }
-    return found;
+// Between blocks of rows, a comment that names other columns starts another table.
+bool starts_other_table(const Line& comment, const Line& row, const Layout& layout,
+                        const std::optional<Header>& header) {
+  const std::string_view text = trim(
+      comment.text.substr(std::min(comment.text.find_first_not_of("#!% \t"), comment.text.size())));
+  if (text.starts_with("name: ")) return true;  // Octave's next variable.
+  const Meaning meaning = meaning_of(text);
+  const auto same_meaning = [](const std::string& one, const std::string& other) {
+    return meaning_of(one) == meaning_of(other);
   };
-  const auto meaning = [](Meaning wanted) {
-    return [wanted](const std::string& name) { return meaning_of(name) == wanted; };
-  };
-  const bool depth = names_depth(meaning_of(argument));
-  std::vector<std::size_t> found =
-      depth ? where(meaning(Meaning::optical_depth))
-            : where([&](const std::string& name) { return lower_case(name) == argument; });
-  if (depth && found.empty()) found = where(meaning(Meaning::depth));
-  if (found.empty()) return std::nullopt;
-  if (found.size() > 1) {
-    refuse_header(table, fmt::format("columns {} and {} both name {}; rename one", found[0] + 1,
-                                     found[1] + 1, argument));
+  if (names_values(meaning) && meaning != Meaning::other_flux &&
+      std::ranges::count(text, ' ') < 2) {
+    return !header || std::ranges::none_of(header->names, [&](const std::string& name) {
+      return meaning_of(name) == meaning;
+    });
   }
-  if (!table.header()->fits && found[0] > 0) {
-    refuse_header(table, fmt::format("the header has {}, but the rows have {}; name each column",
-                                     counted(names.size(), "name"),
-                                     counted(table.layout().columns.size(), "cell")));
-  }
-  return found[0];
-}
-
-bool names_row_number(const std::string& name) {
-  constexpr std::string_view usual = " i j k n no index idx id row layer level ";
-  return usual.find(" " + lower_case(name) + " ") != usual.npos;
-}
-
-std::size_t column_of_points(const Table& table, std::string_view argument) {
-  const std::vector<Content>& columns = table.layout().columns;
-  const auto first = static_cast<std::size_t>(
-      std::find(columns.begin(), columns.end(), Content::numbers) - columns.begin());
-  const std::optional<std::size_t> named = column_named(table, argument);
-  if (!named) {
-    if (meaning_of(table.column_name(first)) == Meaning::logarithm && table.header()->certain) {
-      refuse_header(table,
-                    table.column_label(first) +
-                        " seems to hold logarithms; write the points themselves, or rename it");
-    }
-    return first;
-  }
-  // The title "Optical depth" does not name two columns, but "i tau" does.
-  if (*named > first && table.layout().separator == ' ' && table.header()->like_prose &&
-      !names_row_number(table.column_name(first))) {
-    refuse_header(table, fmt::format("is this a title, or are the points in {}? Delete the line, "
-                                     "or put commas between the columns",
-                                     table.column_label(*named)));
-  }
-  return *named;
+  const std::optional<Header> other = header_among({&comment, 1}, row, layout);
+  if (!other || !other->fits) return false;
+  if (!header || !header->fits) return other->certain;
+  return (other->certain || other->names[0] == header->names[0]) &&
+         (!std::ranges::equal(other->names, header->names, same_meaning) ||
+          (!other->certain && other->names != header->names));
 }
 
 }  // namespace
 
-Table::Table(std::string text, std::string name, std::size_t least_numbers)
-    : text_(without_typography(std::move(text))), name_(std::move(name)) {
-  require_text(text_, name_);
+Table::Table(std::string text, std::string name, std::size_t least_numbers,
+             const std::optional<LineRange>& range)
+    : text_(plain_text(std::move(text), name, range)), name_(std::move(name)) {
   std::vector<Line> lines = lines_of(text_, name_);
   const std::optional<Layout> layout = layout_of(lines, least_numbers);
   if (!layout) refuse_without_rows(lines, name_, least_numbers);
@@ -166,6 +123,16 @@ void Table::find_rows(std::vector<Line> lines) {
 
   above_.assign(lines.begin(), first);
   lines.erase(lines.begin(), first);
+  for (std::size_t i = 1; i + 1 < lines.size(); ++i) {
+    if (lines[i].comment && starts_other_table(lines[i], whole_row, layout_, header_) &&
+        std::any_of(lines.begin() + static_cast<long>(i), lines.end(),
+                    [](const Line& line) { return !line.comment; })) {
+      refuse_line(name_, lines[i].number,
+                  fmt::format("{} seems to start another table; choose one with --lines, such as "
+                              "--lines 1-{}",
+                              in_quotes(trim(lines[i].text).substr(0, 60)), lines[i].number - 1));
+    }
+  }
   std::erase_if(lines, [&](const Line& line) {
     return line.comment || (headed && line.text == above_[header_->index].text);
   });
@@ -196,7 +163,7 @@ void Table::split_row(std::size_t row, Cells& cells) const {
     if (is_stars(rows_[row])) {
       refuse(row, "the row " + fault_of(trim(text)));
     }
-    refuse_count("is it cut off? If it is not a row, start it with #");
+    refuse_count("is it cut off? If it is not a row, start it with #, or give --lines");
   }
   if (layout_.columns.front() == Content::text && is_summary(cells.front())) {
     refuse(row, in_quotes(cells.front()) + " seems to sum up the rows; start its line with #");
@@ -206,7 +173,8 @@ void Table::split_row(std::size_t row, Cells& cells) const {
   const bool remarks = aligned && layout_.columns.back() == Content::text;
   for (std::size_t i = width; i < cells.size(); ++i) {
     if (remarks ? stands_for_number(cells[i]) : !cells[i].empty()) {
-      refuse_count("does a number hold a separator? If it is not a row, start it with #");
+      refuse_count(
+          "does a number hold a separator? If it is not a row, start it with #, or give --lines");
     }
   }
   // There, a cell that is left blank would shift the next ones into its place.
@@ -226,8 +194,8 @@ std::vector<std::vector<Numeral>> Table::numbers(const std::vector<std::size_t>&
       const std::optional<Numeral> number = to_numeral(cell);
       if (!number && row > 0 && meaning_of(cell) != Meaning::unknown) {
         refuse(row,
-               fmt::format("{} seems to start a table, but line {} was a row already; keep one "
-                           "table to a file, and start other lines of numbers with #",
+               fmt::format("{} seems to start a table, but line {} was a row already; choose one "
+                           "table with --lines FROM-TO",
                            in_quotes(cell), rows_.front().number));
       }
       if (!number) refuse(row, column_label(columns[i]) + " " + fault_of(cell));
@@ -247,6 +215,29 @@ std::string_view Table::cell(std::size_t row, std::size_t column) const {
   return cells.at(column);
 }
 
+Cells Table::cells_in_row(std::size_t row) const {
+  Cells cells;
+  split_cells(before_comment(rows_[row].text), layout_.separator, cells);
+  while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+Counting Table::counting_in(std::size_t column) const {
+  constexpr std::size_t most_examined = 20;
+  bool by_one = rows_.size() > 1;
+  double last = 0;
+  for (std::size_t row = 0; row < std::min(rows_.size(), most_examined); ++row) {
+    const Cells cells = cells_in_row(row);
+    const std::optional<Numeral> number =
+        column < cells.size() ? to_numeral(cells[column]) : std::nullopt;
+    if (!number || number->value != std::floor(number->value)) return Counting::none;
+    by_one =
+        by_one && number->mark == 0 && (row == 0 ? number->value <= 1 : number->value == last + 1);
+    last = number->value;
+  }
+  return by_one ? Counting::by_one : Counting::whole;
+}
+
 bool Table::ends_in(std::size_t column) const {
   const std::string_view last = cell(rows_.size() - 1, column);
   return last.data() + last.size() == text_.data() + text_.size();
@@ -254,17 +245,6 @@ bool Table::ends_in(std::size_t column) const {
 
 void Table::refuse(std::size_t row, std::string_view cause) const {
   refuse_line(name_, rows_[row].number, cause);
-}
-
-std::vector<std::string> read_points(const std::string& path, std::string_view argument) {
-  const Table table(read_text(path, largest_table), file_label(path), 1);
-  require_commas_to_separate(table);
-  const std::size_t column = column_of_points(table, argument);
-  std::vector<std::string> cells(table.numbers({column}).front().size());
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    cells[row] = plain_decimal(table.cell(row, column));
-  }
-  return cells;
 }
 
 }  // namespace milne::harness::import

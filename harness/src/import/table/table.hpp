@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "import/table/forms.hpp"
 #include "import/table/header.hpp"
 #include "import/table/numeral.hpp"
 
@@ -13,10 +14,14 @@ namespace milne::harness::import {
 
 inline constexpr std::size_t largest_table = 512 * mebibyte;
 
+/// What the first rows of a column hold: whole numbers, or even 0, 1, 2 or 1, 2, 3.
+enum class Counting { none, whole, by_one };
+
 class Table {
  public:
   /// `text` is decoded, and `name` starts each message. A row has at least `least_numbers` numbers.
-  Table(std::string text, std::string name, std::size_t least_numbers);
+  Table(std::string text, std::string name, std::size_t least_numbers,
+        const std::optional<LineRange>& range = std::nullopt);
   Table(const Table&) = delete;  // Its lines point into its text.
   Table& operator=(const Table&) = delete;
 
@@ -40,6 +45,11 @@ class Table {
   /// A cell of a row that numbers() has checked.
   std::string_view cell(std::size_t row, std::size_t column) const;
 
+  /// The cells of any row, however many it has.
+  Cells cells_in_row(std::size_t row) const;
+
+  Counting counting_in(std::size_t column) const;
+
   /// Whether the file stops in this column of its last row, with no line end.
   bool ends_in(std::size_t column) const;
 
@@ -56,9 +66,5 @@ class Table {
   std::vector<Line> above_;
   std::vector<Line> rows_;
 };
-
-/// One column of a file, or of standard input for "-", as plain decimal text with every digit: the
-/// one that the header names as `argument`, or else the first that holds numbers.
-std::vector<std::string> read_points(const std::string& path, std::string_view argument);
 
 }  // namespace milne::harness::import
