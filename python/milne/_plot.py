@@ -25,7 +25,7 @@ def plot(report: dict[str, Any], cases: list[str], x: str | None, ax: Axes | Non
         raise ValueError("the report has no times; run with timing=True")
     if len(cases) > _MOST_PANELS:
         raise ValueError(f"the report has {len(cases)} cases, too many for one figure; name one")
-    panels = [ax] if ax is not None else _new_panels(len(cases))
+    panels: list[Any] = [ax] if ax is not None else _new_panels(len(cases))
     solvers = list(dict.fromkeys(run["solver"] for run in report["runs"]))
     lines = {}
     for panel, case in zip(panels, cases):

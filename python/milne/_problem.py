@@ -18,7 +18,7 @@ Number = SupportsFloat | str
 
 # Room for 1 - x, where x has the library's 2000 characters and the exponent of any double.
 _EXACTLY = decimal.Context(prec=2400)
-_FRACTION_DIGITS = 100  # More than the reference works with.
+_FOR_FRACTIONS = decimal.Context(prec=100)  # More digits than the reference works with.
 
 
 class Unsupported(Exception):
@@ -30,8 +30,7 @@ def number_text(number: Number, name: str) -> str:
     if isinstance(number, (str, decimal.Decimal, numbers.Integral)):
         return str(number).strip()
     if isinstance(number, numbers.Rational):
-        return str(decimal.Context(prec=_FRACTION_DIGITS).divide(number.numerator,
-                                                                 number.denominator))
+        return str(_FOR_FRACTIONS.divide(int(number.numerator), int(number.denominator)))
     array = doubles(np.asarray(number), name) if isinstance(number, SupportsFloat) else None
     if array is None or array.ndim > 0:
         raise TypeError(f"{name} is {number!r}; it must be one number, or its digits as a string")

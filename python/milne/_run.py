@@ -23,6 +23,7 @@ Solvers = Function | str | Mapping[str, Function] | Iterable[Function | str]
 Cases = str | Problem | Iterable[str] | Iterable[Problem] | Mapping[str, Problem]
 Sizes = SupportsIndex | Iterable[SupportsIndex]
 
+_PROGRESS = re.compile(r"\[\d+/\d+\]")
 _PEAK = re.compile(rb'(?<="peak_memory_bytes": )\d+')
 
 
@@ -71,7 +72,8 @@ def run(*solvers: Solvers, cases: Cases | None = None, sizes: Sizes | None = Non
         outcome = sweep(arguments, functions, scratch)
         report = Report(_without_peaks(Path(folder, "report.json")), outcome.output)
     for notice in outcome.notices if out is not None else []:
-        print(f"milne: {notice}", file=sys.stderr)
+        if not _PROGRESS.match(notice):
+            print(f"milne: {notice}", file=sys.stderr)
     if outcome.failed:
         warnings.warn("some runs failed; print the report to see why", RuntimeWarning, stacklevel=2)
     return report

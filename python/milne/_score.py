@@ -43,20 +43,26 @@ class Score(SimpleNamespace):
 
 
 def score(points: ArrayLike, values: ArrayLike, slab: Problem, *, quantity: str = "Q",
-          scale: float | None = None, tolerance: float | None = None,
-          out: PathLike | None = None, name: str | None = None) -> Score:
+          cells: bool = False, standard_errors: ArrayLike | None = None, scale: float | None = None,
+          tolerance: float | None = None, out: PathLike | None = None,
+          name: str | None = None) -> Score:
     """Judges values that any code has computed, as `milne score` does.
 
     Parameters
     ----------
     points, values
-        The depths, and the value at each.
+        The depths, or the cosines for a quantity of direction, and the value at each.
     slab
         The problem that they solve.
     quantity
-        What the values are, such as "Q", "S" or "J".
+        What the values are, as `--quantity` names it: "Q", "S", "J", "flux", "I" and others.
+    cells
+        Whether the values are averages over cells. For n values the points are then n + 1 edges,
+        an array of n pairs of edges, or the centres of n cells that fill the slab.
+    standard_errors
+        Those of the values. The tolerance then fails only what noise does not explain.
     scale
-        The Planck function, for values in physical units.
+        What the values are multiples of, such as the Planck function.
     tolerance
         The largest error that passes.
     out, name
@@ -64,20 +70,37 @@ def score(points: ArrayLike, values: ArrayLike, slab: Problem, *, quantity: str 
     """
     if not isinstance(slab, Problem):
         raise TypeError(f"slab is {slab!r}; it must be a milne.Slab")
-    columns = {"point": _column(points, "points"), "value": _column(values, "values")}
-    if len({column.size for column in columns.values()}) > 1:
-        counts = ", ".join(f"{column.size} {kind}s" for kind, column in columns.items())
-        raise ValueError(f"there are {counts}; there must be as many of each")
+    judged = _column(values, "values")
+    places = _places(doubles(points, "points"), judged.size, cells)
+    noise = [] if standard_errors is None else [_column(standard_errors, "standard_errors")]
+    if noise and noise[0].size != judged.size:
+        raise ValueError(f"there are {noise[0].size} standard errors for {judged.size} values; "
+                         "give one for each")
     with scratch_folder() as scratch:
         # With no header, line n of a message is element n, counted from 1.
-        rows = zip(*(map(repr, column.tolist()) for column in columns.values()))
+        rows = zip(*(map(repr, column.tolist()) for column in [*places, judged, *noise]))
         (scratch / "arrays").write_text("".join(" ".join(row) + "\n" for row in rows))
         outcome = call("score", scratch / "arrays", *flags(**slab._parts), *flags(
-            quantity=quantity, depth_column=1, value_column=2, scale=scale, tolerance=tolerance,
-            format="json", out=path_text(out), name=name), scratch=scratch)
+            quantity=quantity, cells=bool(cells), depth_column="1,2" if len(places) == 2 else 1,
+            value_column=len(places) + 1, error_column=len(places) + 2 if noise else None,
+            scale=scale, tolerance=tolerance, format="json", out=path_text(out), name=name),
+            scratch=scratch)
     verdict = json.loads(outcome.output)
     return Score(**verdict | {"error": Errors(**verdict["error"]),
                               "notes": [note["text"] for note in verdict["notes"]]})
+
+
+def _places(points: Array, count: int, cells: bool) -> list[Array]:
+    """One column of points, or two of edges."""
+    if cells and points.shape == (count, 2):
+        return [_column(edges, "points") for edges in points.T]
+    column = _column(points, "points")
+    if cells and column.size == count + 1:
+        return [column[:-1], column[1:]]
+    if column.size != count:
+        raise ValueError(f"there are {column.size} points for {count} values; give one for each, "
+                         "or one more and cells=True if they are edges")
+    return [column]
 
 
 def _column(given: ArrayLike, name: str) -> Array:

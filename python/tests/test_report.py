@@ -115,13 +115,33 @@ def test_a_score_finds_the_error_that_was_put_in():
         assert milne.score(depths, values, UNIT)
 
 
+def test_averages_are_scored_by_edges_by_pairs_and_by_centres():
+    edges = np.array([0, 0.125, 0.5, 1])
+    averages = UNIT.averages("J", edges)
+    for points in edges, np.column_stack([edges[:-1], edges[1:]]), (edges[:-1] + edges[1:]) / 2:
+        assert milne.score(points, averages, UNIT, quantity="J", cells=True, tolerance=1e-14)
+
+
+def test_an_intensity_is_scored_against_direction():
+    cosines = np.linspace(0.1, 1, 10)
+    score = milne.score(cosines, 1.01 * UNIT.value("I", cosines), UNIT, quantity="I")
+    assert score.error.max == pytest.approx(0.01, rel=1e-10)
+
+
+def test_noise_passes_within_its_standard_errors_and_a_bias_does_not():
+    depths, errors = np.linspace(0, 1, 50), np.full(50, 1e-3)
+    noisy = UNIT.q(depths) + np.random.default_rng(1).normal(0, errors)
+    assert milne.score(depths, noisy, UNIT, standard_errors=errors, tolerance=0)
+    assert not milne.score(depths, noisy + 10 * errors, UNIT, standard_errors=errors, tolerance=0)
+
+
 def test_a_score_names_a_likely_mix_up():
     depths = np.linspace(0, 1, 11)
     assert "--quantity S" in " ".join(milne.score(depths, UNIT.value("S", depths), UNIT).notes)
 
 
 @pytest.mark.parametrize("depths, values, message", [
-    ([0, 1], [1], "2 points, 1 values"), ([0, 1], [1, math.nan], r"values\[1\] is nan"),
+    ([0, 1], [1], "2 points for 1 values"), ([0, 1], [1, math.nan], r"values\[1\] is nan"),
     ([0, 2], [1, 1], "line 2"), (np.eye(2), np.eye(2), "a row or a column"), ([], [], "empty")])
 def test_bad_arrays_are_refused(depths, values, message):
     with pytest.raises(ValueError, match=message):
