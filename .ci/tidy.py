@@ -5,7 +5,6 @@ checked as one unit, which is several times quicker. Their file-local names must
 """
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
@@ -36,9 +35,7 @@ def batches(build: Path) -> list[Batch]:
         left.remove(file)
         words = shlex.split(entry["command"])
         flags, output = words[1:words.index("-o")], words[words.index("-o") + 1]
-        # Highway's files include themselves, and each scheme has its own solve().
-        alone = re.search("HWY_TARGET_INCLUDE|make_solver<", file.read_text())
-        key = (file if alone else file.parent, file.suffix, output.split(".dir/")[0])
+        key = (file.parent, file.suffix, output.split(".dir/")[0])
         groups.setdefault(key, ([], flags))[0].append(file)
     # Templates and examples are built by tests, not by CMake.
     return [*groups.values(), *(([file], ["-std=c11" if file.suffix == ".c" else "-std=c++20",

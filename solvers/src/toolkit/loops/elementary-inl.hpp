@@ -57,7 +57,7 @@ HWY_INLINE Vector logarithm(Vector x) {
   static constexpr std::array series{2. / 21, 2. / 19, 2. / 17, 2. / 15, 2. / 13,
                                      2. / 11, 2. / 9,  2. / 7,  2. / 5,  2. / 3};
   constexpr int doublings = 54;  // After which no x is subnormal.
-  const auto bits = hn::BitCast(bits_tag, x * all(1LL << doublings));
+  const auto bits = hn::BitCast(bits_tag, x * all(static_cast<double>(1LL << doublings)));
   const auto one = hn::BitCast(bits_tag, all(1));
   const auto biased = hn::ShiftRight<fraction_bits>(
       bits + one - hn::BitCast(bits_tag, all(std::numbers::sqrt2 / 2)));
