@@ -118,6 +118,11 @@ def test_a_first_point_that_is_no_decimal_is_not_taken_for_a_title(first):
     assert "line 1: " in refusal("exact", "Q", *UNIT, "--file", "-", input=first + "\n0.5\n1\n")
 
 
+def test_nothing_but_a_unit_is_passed_over_below_the_name_of_the_points():
+    assert "line 2: 'pi/4'" in refusal("exact", "Q", *UNIT, "--file", "-", input="tau\npi/4\n1\n")
+    assert first_column("--file", "-", input="tau\n[1]\n0.5\n") == ["0.5"]
+
+
 def test_lines_pick_the_points_out_of_a_log():
     assert first_column("--file", "-", "--lines", "2-3", input="7 8\n0.25\n0.5\nend\n") == [
         "0.25", "0.5"]

@@ -64,6 +64,10 @@ def test_the_standard_errors_of_another_column_are_not_borrowed():
     assert score("t.txt", *PROBLEM, "--tolerance", 0, status=1)["noise"] is None
 
 
+def test_standard_errors_may_stand_anywhere_if_no_other_column_could_own_them():
+    assert score(write([(0.1, 0.5, 1.5)], "STDERR TAU q"), *PROBLEM)["error_column"] == 1
+
+
 def test_standard_errors_that_cannot_be_right_are_pointed_out():
     rows = monte_carlo(3)
     assert "far larger" in notes(score(write(rows * [1, 1, 1, 200], HEADER), *PROBLEM))["noise"]

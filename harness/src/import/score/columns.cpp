@@ -58,10 +58,7 @@ class Chooser {
     if (!place_) place_ = by_position(depth_flag);
     if (!value_) value_ = by_position(value_flag);
     keep_order_under_a_title();
-    if (!error_ && *value_ + 1 < meanings_.size() && is_free(*value_ + 1) &&
-        meanings_[*value_ + 1] == Meaning::standard_error) {
-      error_ = *value_ + 1;
-    }
+    if (!error_) error_ = errors_by_name();
     const Reading reading{{*place_, end_, *value_, error_, error_share()},
                           quantity(),
                           wishes_.cells || end_,
@@ -122,16 +119,17 @@ class Chooser {
               value_flag);
     // Beside names in capitals, q is as likely a heat flux and j a current.
     if (column && (table_.column_name(*column) == "q" || table_.column_name(*column) == "j")) {
-      only_one(table_,
-               columns_where(table_,
-                             [&](std::size_t other) {
-                               const char first = table_.column_name(other)[0];
-                               return other == column ||
-                                      (is_free(other) && first >= 'A' && first <= 'Z' &&
-                                       !names_places(meanings_[other]) &&
-                                       !counts_rows(table_, other));
-                             }),
-               value_flag);
+      only_one(
+          table_,
+          columns_where(table_,
+                        [&](std::size_t other) {
+                          const char first = table_.column_name(other)[0];
+                          return other == column ||
+                                 (is_free(other) && first >= 'A' && first <= 'Z' &&
+                                  (meanings_[other] == unknown || names_values(meanings_[other])) &&
+                                  !counts_rows(table_, other));
+                        }),
+          value_flag);
     }
     return column;
   }
@@ -193,6 +191,18 @@ class Chooser {
     }
     std::swap(place_, value_);
     meanings_[*place_] = Meaning::unknown;
+  }
+
+  // They are those of the values if they follow them, or if there is no other column to own them.
+  Column errors_by_name() const {
+    const ColumnList left = columns_where(table_, [&](std::size_t column) {
+      return is_free(column) && table_.layout().columns[column] == Content::numbers &&
+             !counts_rows(table_, column);
+    });
+    for (const std::size_t column : with_meaning({Meaning::standard_error})) {
+      if (column == *value_ + 1 || left == ColumnList{column}) return column;
+    }
+    return std::nullopt;
   }
 
   std::optional<double> error_share() const {

@@ -100,7 +100,11 @@ void require_no_point_above(const Table& table) {
     const bool date = std::ranges::count_if(text, [](char letter) {
                         return letter == '-' || letter == '/' || letter == ':';
                       }) > 1;
-    if (line.comment || date || !starts_like_number(text) || to_numeral(text)) continue;
+    // Between the name of a lone column and its numbers, only a unit in brackets has a place.
+    const bool stray =
+        headed && table.layout().columns.size() == 1 && text.find_first_of("([") != 0;
+    if (line.comment || !(stray || (starts_like_number(text) && !date)) || to_numeral(text))
+      continue;
     refuse_line(table.name(), line.number,
                 fmt::format("{} is not a number; write it as a decimal, or start the line with #",
                             in_quotes(text.substr(0, 60))));
