@@ -239,6 +239,12 @@ def test_a_column_that_is_not_there_is_refused(flags, message):
     assert message in refusal("score", save(CLEAN), *PROBLEM, *flags)
 
 
+@pytest.mark.parametrize("column, error", [("S_ALI", 0.25), ("S(exact)", 0)])
+def test_a_chosen_column_holds_the_quantity_that_starts_its_name(column, error):
+    result = score("tau,S_ALI,S(exact)\n" + table("{},{},1\n"), "--value-column", column)
+    assert (result["quantity"], result["error"]["max"]) == ("S", error)
+
+
 def test_the_border_of_a_drawn_table_is_no_column():
     text = "| tau | old | new |\n|---|---|---|\n" + table("| {} | 1 | {} |\n")
     assert_same_as_clean(score(text, "--value-column", "3"))

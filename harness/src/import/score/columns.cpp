@@ -136,7 +136,13 @@ class Chooser {
 
   std::optional<Quantity> stated_quantity() const {
     if (wishes_.quantity) return wishes_.quantity;
-    return value_ ? quantity_named(meanings_[*value_]) : std::nullopt;
+    if (!value_) return std::nullopt;
+    if (const std::optional<Quantity> quantity = quantity_named(meanings_[*value_]))
+      return quantity;
+    // S_new and S(exact) are not chosen for their names, but once chosen they hold S.
+    const std::string name = table_.column_name(*value_);
+    const std::string symbol = name.substr(0, name.find_first_of("_([ "));
+    return symbol == "S" || symbol == "J" ? quantity_named(meaning_of(symbol)) : std::nullopt;
   }
 
   void take_place_by_name() {
