@@ -1,12 +1,10 @@
 #include "import/score/fit.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "base/text.hpp"
+#include "import/score/one_number.hpp"
 
 namespace milne::harness::import {
 namespace {
@@ -74,24 +72,6 @@ std::vector<Reference> other_problems(const Problem& given, double error) {
     add([&] { return Problem(given.albedo(), b, Kernel::parse(other), source); });
   }
   return others;
-}
-
-// The simplest number that `suits`: a round one, or a constant that conventions differ by.
-template <class Test>
-double simplest_near(double number, Test suits) {
-  using std::numbers::pi;
-  std::vector<double> candidates;
-  for (int digits = 1; digits < 17; ++digits) {
-    candidates.push_back(to_double(fmt::format("{:.{}g}", number, digits)).value_or(number));
-    if (digits != 2) continue;
-    for (const double constant : {pi, 2 * pi, 4 * pi, std::sqrt(pi), std::sqrt(3.0)}) {
-      candidates.insert(candidates.end(), {constant, 1 / constant});
-    }
-  }
-  const auto found = std::ranges::find_if(candidates, [&](double candidate) {
-    return std::abs(candidate / number - 1) < 0.05 && suits(candidate);
-  });
-  return found != candidates.end() ? *found : number;
 }
 
 class Search {
@@ -262,10 +242,8 @@ class Search {
     for (const Reading& reading : readings) try_values(reference, reading, changes);
   }
 
-  // A scan over the decades, and then a golden-section search round the best of them.
   void search_depth_scale(Reading reading, bool fit_scale) {
     constexpr int half_decades = 28;
-    constexpr int sections = 60;
     const double farthest = std::max(reading.frame.unscaled(std::ranges::max(sample_.places)),
                                      sample_.ends.empty() ? 0 : std::ranges::max(sample_.ends));
     const double deepest = std::min(given_.reference.problem().thickness().value(), 1e12);
@@ -275,21 +253,7 @@ class Search {
       Fit fit{given_.reference, reading};
       return error_of(fit, fit_scale);
     };
-    std::pair best{HUGE_VAL, 0.0};
-    for (int i = 0; i <= half_decades; ++i) best = std::min(best, {error_at(i / 2.0), i / 2.0});
-    double low = std::max(0.0, best.second - 0.5);
-    double high = best.second + 0.5;
-    for (int i = 0; i < sections; ++i) {
-      // The next point lies in the larger part, at its golden section.
-      const double middle = best.second;
-      const double far = high - middle > middle - low ? high : low;
-      const double next = middle + (2 - std::numbers::phi) * (far - middle);
-      const double error = error_at(next);
-      const bool better = error < best.first;
-      ((next > middle) == better ? low : high) = better ? middle : next;
-      if (better) best = {error, next};
-    }
-    error_at(best.second);
+    error_at(place_of_least(error_at, 0.5, half_decades));
     if (is_other_unit(reading.frame.scale, given_.reading.frame.scale)) {
       consider({given_.reference, reading}, 0, 1, fit_scale);
     }
