@@ -58,10 +58,13 @@ if(MILNE_TESTS)
     tests/functions_test.cpp
     tests/quantities_test.cpp
     tests/slab_test.cpp
-    tests/truth_test.cpp
     tests/verify_test.cpp
     tests/wide_test.cpp)
   target_include_directories(test_reference PRIVATE src)
+
+  # The thirty-digit values take half of the time, so they are a program that runs beside the rest.
+  milne_unit_test(truth LIBRARIES milne_reference milne_cases SOURCES tests/truth_test.cpp)
+  target_include_directories(test_truth PRIVATE src)
 
   # harness/tests/test_library.py runs these, and the examples in the other languages.
   foreach(language IN ITEMS c cpp)

@@ -47,6 +47,58 @@ void set_up_and_depths(State& state, const Problem& problem, std::size_t count, 
   }
 }
 
+// What one call of a discrete-ordinates code gives.
+void set_up_q_and_fluxes(State& state, const Problem& problem,
+                         const std::vector<const char*>& fluxes) {
+  const std::vector<double> depths = depths_in(problem, 1000, Spacing::even);
+  std::vector<double> values(depths.size());
+  for ([[maybe_unused]] auto _ : state) {
+    const Slab slab(problem);
+    slab.q(depths, values);
+    for (const char* flux : fluxes) slab.values(flux, depths, values);
+    benchmark::DoNotOptimize(values.data());
+  }
+}
+
+// Each pass has a solution of its own, so it pays for its series but not for the set-up. A million
+// points in a millisecond is a nanosecond each.
+template <class Work>
+void after_set_up(State& state, const Problem& problem, const Work& work) {
+  for ([[maybe_unused]] auto _ : state) {
+    state.PauseTiming();
+    const Slab slab(problem);
+    state.ResumeTiming();
+    work(slab);
+    benchmark::ClobberMemory();
+  }
+}
+
+void million_values(State& state, const Problem& problem, const char* function) {
+  const std::vector<double> depths = depths_in(problem, 1'000'000, Spacing::logarithmic);
+  std::vector<double> values(depths.size());
+  after_set_up(state, problem, [&](const Slab& slab) { slab.values(function, depths, values); });
+}
+
+// They fill the slab.
+void million_cells(State& state, const Problem& problem, const char* function) {
+  std::vector<double> edges = depths_in(problem, 1'000'001, Spacing::even);
+  std::sort(edges.begin(), edges.end());
+  std::vector<double> values(edges.size() - 1);
+  after_set_up(state, problem, [&](const Slab& slab) {
+    slab.averages(function, std::span(edges).first(values.size()), std::span(edges).subspan(1),
+                  values);
+  });
+}
+
+void directions(State& state, const Problem& problem, std::size_t count) {
+  std::vector<double> cosines(count);
+  for (std::size_t i = 0; i < count; ++i)
+    cosines[i] = static_cast<double>(i + 1) / static_cast<double>(count);
+  std::vector<double> values(count);
+  after_set_up(state, problem,
+               [&](const Slab& slab) { slab.values("reflection", cosines, values); });
+}
+
 // The yardstick for the cost of a depth.
 void million_calls_of_exp(State& state) {
   const std::vector<double> depths = depths_in(problem("0.01", "100"), 1'000'000, Spacing::even);
@@ -73,6 +125,8 @@ void thirty_digits_at_ten_depths(State& state, const Problem& problem) {
   MILNE_TIME(set_up_and_depths, name##_thousand_even, posed, 1000, Spacing::even);               \
   MILNE_TIME(set_up_and_depths, name##_thousand_logarithmic, posed, 1000, Spacing::logarithmic); \
   MILNE_TIME(set_up_and_depths, name##_million, posed, 1000000, Spacing::logarithmic);           \
+  MILNE_TIME(million_values, name##_flux_down, posed, "flux-down");                              \
+  MILNE_TIME(million_cells, name##_q, posed, "Q");                                               \
   MILNE_TIME(thirty_digits_at_ten_depths, name, posed)
 
 MILNE_TIME_PROBLEM(thick, problem("0.01", "100"));
@@ -82,6 +136,16 @@ MILNE_TIME_PROBLEM(thickest, problem("0", "1e12"));
 MILNE_TIME_PROBLEM(beam, problem("0.5", "1", "e1", "beam:0.5"));
 MILNE_TIME_PROBLEM(rayleigh, problem("0.01", "100", "psi:3,0,-1"));
 MILNE_TIME_PROBLEM(doppler, problem("1e-4", "1e6", "doppler"));
+MILNE_TIME_PROBLEM(isotropic, problem("0", "16", "e1", "isotropic"));
+MILNE_TIME(set_up_q_and_fluxes, beam_net, problem("0.1", "1", "e1", "beam:0.5"), {"flux"});
+MILNE_TIME(set_up_q_and_fluxes, beam_one_way, problem("0.1", "1", "e1", "beam:0.5"),
+           {"flux-up", "flux-down"});
+MILNE_TIME(set_up_q_and_fluxes, bright_beam_net, problem("0.01", "10", "e1", "beam:0.5"), {"flux"});
+MILNE_TIME(set_up_q_and_fluxes, conservative_beam_one_way, problem("0", "1", "e1", "beam:0.5"),
+           {"flux-up", "flux-down"});
+MILNE_TIME(directions, thousand, problem("0.1", "1", "e1", "beam:0.5"), 1000);
+MILNE_TIME(directions, million, problem("0.1", "1", "e1", "beam:0.5"), 1'000'000);
+MILNE_TIME(million_values, doppler_thickest_beam, problem("0", "1e12", "doppler", "beam:1"), "Q");
 MILNE_TIME(set_up, doppler_thickest_beam, problem("0", "1e12", "doppler", "beam:1"));
 MILNE_TIME(set_up, flat_edge, problem("0.02", "5", "psi:1,-8,28,-56,70,-56,28,-8,1"));
 BENCHMARK(million_calls_of_exp)->Unit(benchmark::kMillisecond)->UseRealTime();

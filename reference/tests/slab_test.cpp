@@ -77,6 +77,26 @@ TEST_CASE("Q and J in double precision are within 2e-15 of the wide solution") {
   }
 }
 
+TEST_CASE("Q of a beam is within its stated accuracy of the wide solution, in any arithmetic") {
+  for (const char* epsilon : {"0.9", "0.01", "1e-4", "1e-6", "1e-7"}) {
+    const Problem problem = posed(epsilon, "64", "beam:0.25");
+    const Slab slab(problem);
+    const reference::Construction wide(problem, 23);
+    CHECK(slab.accuracy() < two_roundings);
+    for (const double depth : {0.0, 1e-7, 0.3, 5.0, 40.0, 63.99, 64.0}) {
+      INFO(problem.albedo().epsilon().text(), " ", depth);
+      CHECK(double(abs(slab.q(depth) / wide.q(depth) - 1)) < slab.accuracy());
+    }
+  }
+}
+
+TEST_CASE("deep in a half-space, Q of a polynomial is that of an unbounded medium") {
+  // There Lambda is 1 + D^2/3 + D^4/5 + ..., and a/epsilon is 1 here.
+  const double t = 1024;
+  const double expected = 2 * (std::pow(t, 4) + 4 * t * t + 24 * (1 / 5.0 + 1 / 9.0));
+  CHECK(distance(Slab(posed("0.5", "inf", "polynomial:0,0,0,0,1")).q(t), expected) < 4e-16);
+}
+
 TEST_CASE("Q does not jump where the code switches formulas") {
   // By (A4): the extrapolation length takes over at k = 1/2, and the series for T at k = 1/4.
   for (const double k : {0.5, 0.25}) {
@@ -212,6 +232,6 @@ TEST_CASE("an iteration that reaches its cap is an error, never a value") {
   CHECK_THROWS_AS(find_root(wide.t(), 3), std::runtime_error);
   const auto& q = wide.auxiliary();
   const std::vector<reference::Wide> ones(q.modes.size(), 1.0);
-  CHECK_THROWS_AS(q.fredholm.solve(reference::plus, ones, 2), std::runtime_error);
+  CHECK_THROWS_AS(q.fredholm.solve(reference::plus, ones, 1), std::runtime_error);
   CHECK_NOTHROW(q.fredholm.solve(reference::plus, ones));
 }

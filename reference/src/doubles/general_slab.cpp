@@ -8,18 +8,27 @@
 namespace milne::reference {
 namespace {
 
-// Half a unit of a double's last place is 1.11e-16 at most, and the series add the rest.
-constexpr double rounding_of_a_value = 2e-16;
+// How far the terms of a series may cancel in long double, and the error of Q that is then left,
+// with its rounding to a double. All are empirical.
+struct Allowance {
+  long double cancellation;
+  double error;
+};
 
-// How far the terms of a series may cancel in long double. Both are empirical: the first where the
-// whole field is long double, and the second where it is rounded from Wide.
-constexpr long double spare_digits =
-    std::numeric_limits<double>::epsilon() / std::numeric_limits<long double>::epsilon();
-constexpr long double most_cancellation_narrow = spare_digits / 16;
-constexpr long double most_cancellation_rounded = spare_digits / 128;
+// Where the field is rounded from Wide, and where it is long double throughout.
+constexpr Allowance rounded_field{16, 2e-16};
+constexpr Allowance narrow_field{128, 2e-16};
 
-// Below this epsilon, the term of the root alone cancels by more than that.
-constexpr double least_narrow_epsilon = 1e-5;
+// Below this epsilon, the root's term in the field of a beam soon cancels by more. Such a beam is
+// held to the accuracy of the paper's own problem, rather than take twenty times as long.
+constexpr double bright_epsilon = 0.01;
+constexpr Allowance bright_beam{2048, 2e-15};
+
+// Below this epsilon, it cancels by more than that too.
+constexpr double least_narrow_epsilon = 1e-6;
+
+// Those allowances need a long double of 64 bits or more.
+constexpr bool has_long_double = bits_of<long double> >= 64;
 constexpr int narrow_digits = 19;
 
 // A polynomial of a higher degree cancels within itself, where that would not be seen.
@@ -50,21 +59,26 @@ long double size_of_series(const Series<long double>& series) {
 
 struct GeneralSlab::Narrow {
   static bool serves(const Construction& c) {
-    return bits_of<long double> > bits_of<double> &&
-           c.problem().kernel().type() == Kernel::Type::e1 && !c.free_term().is_isotropic() &&
-           c.epsilon() >= least_narrow_epsilon && c.free_term().degree() <= highest_narrow_degree;
+    const FreeTerm& free_term = c.free_term();
+    const bool overflows = c.is_half_space() && free_term.degree() > 0;
+    return has_long_double && c.problem().kernel().type() == Kernel::Type::e1 &&
+           c.epsilon() >= least_narrow_epsilon && !free_term.is_isotropic() &&
+           free_term.degree() <= highest_narrow_degree && !overflows;
   }
 
   explicit Narrow(const Construction& c)
       : t{e1_density<long double>(), static_cast<long double>(c.a()),
           static_cast<long double>(c.epsilon())},
-        auxiliary(t, static_cast<long double>(c.b()),
+        equations(t, static_cast<long double>(c.b()),
                   {narrow_digits, c.resolution().shortest, c.resolution().tail}),
-        field(auxiliary, c.free_term(), t.a, t.epsilon) {}
+        field(equations, c.free_term(), t.a, t.epsilon),
+        allowance(c.free_term().beam_rate() && c.epsilon() < bright_epsilon ? bright_beam
+                                                                            : narrow_field) {}
 
   TFunction<long double> t;
-  QFunction<long double> auxiliary;
+  SlabEquations<long double> equations;
   Field<long double> field;
+  Allowance allowance;
 };
 
 GeneralSlab::GeneralSlab(const Problem& problem) : construction_(problem, working_digits(problem)) {
@@ -92,20 +106,27 @@ const PanelTable& GeneralSlab::table(Quantity quantity) const {
 
 Series<long double> GeneralSlab::expand(Quantity quantity, const Place& place,
                                         long double radius) const {
+  // No diffuse light enters, so a one-way flux starts from 0 at its face.
+  const bool top = quantity == Quantity::flux_down && place.layer == 0;
+  const bool bottom =
+      quantity == Quantity::flux_up && place.layer + 1 == construction_.free_term().layers();
+  const bool starts_near = (top && place.above < 1) || (bottom && place.below < 1);
   if (narrow_) {
     const Streams<long double>& streams = narrow_->field.streams();
-    const Expansion<long double> sum =
-        streams.expand(narrow_->field.weights(quantity), place, radius, streams.all_modes());
-    if (sum.sizes.back() <= most_cancellation_narrow * size_of_series(sum.series))
-      return sum.series;
+    const Weights<long double>& weights = narrow_->field.weights(quantity);
+    Expansion<long double> sum = streams.expand(weights, place, radius, streams.all_modes());
+    const auto holds = [&](long double size) {
+      return size <= narrow_->allowance.cancellation * size_of_series(sum.series);
+    };
+    if (holds(sum.sizes.back())) return sum.series;
+    if (starts_near) {
+      const Sum<long double> change = streams.change_from_face(weights, place, top);
+      sum.series[0] = change.value;
+      if (holds(change.size)) return sum.series;
+    }
   }
   Series<long double> series = expand_wide(quantity, place, radius);
-  const bool nothing_enters = quantity == Quantity::flux_down
-                                  ? place.layer == 0 && place.above.is_zero()
-                                  : quantity == Quantity::flux_up &&
-                                        place.layer + 1 == construction_.free_term().layers() &&
-                                        place.below.is_zero();
-  if (nothing_enters) series[0] = 0;
+  if (starts_near && (top ? place.above : place.below).is_zero()) series[0] = 0;
   return series;
 }
 
@@ -121,8 +142,9 @@ Series<long double> GeneralSlab::expand_wide(Quantity quantity, const Place& pla
 
   Series<Wide> of_slow_modes{-construction_.leak(quantity, place.depth, place.depth)};
   std::size_t slow_from = streams.rates().size();  // The modes from here on have been summed wide.
-  std::size_t wanted_from =
-      construction_.free_term().degree() > highest_narrow_degree ? 0 : slow_from;
+  const bool all_wide =
+      !has_long_double || construction_.free_term().degree() > highest_narrow_degree;
+  std::size_t wanted_from = all_wide ? 0 : slow_from;
   for (;;) {
     if (wanted_from < slow_from) {
       const Expansion<Wide> more =
@@ -135,7 +157,7 @@ Series<long double> GeneralSlab::expand_wide(Quantity quantity, const Place& pla
     for (std::size_t n = 0; n < series_length; ++n) {
       sum.series[n] += static_cast<long double>(of_slow_modes[n]);
     }
-    const long double allowed = most_cancellation_rounded * size_of_series(sum.series);
+    const long double allowed = rounded_field.cancellation * size_of_series(sum.series);
     if (slow_from == 0 || sum.sizes.back() <= allowed) return sum.series;
     wanted_from = slow_from - 1;
     while (sum.sizes[wanted_from] > allowed / 2) --wanted_from;
@@ -145,7 +167,7 @@ Series<long double> GeneralSlab::expand_wide(Quantity quantity, const Place& pla
 double GeneralSlab::accuracy() const {
   return accuracy_.get([&] {
     const Construction coarse(construction_.problem(), construction_.resolution().digits - 2);
-    return rounding_of_a_value +
+    return (narrow_ ? narrow_->allowance : rounded_field).error +
            largest_error(coarse, [&](double depth) { return table(Quantity::q).value(depth); });
   });
 }

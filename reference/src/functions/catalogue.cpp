@@ -111,7 +111,7 @@ Complex sigma(Solved c, At at) {
   require_finite_at_albedo_1(c, at);
   if (at.z.is_zero() || c.is_conservative()) return 0;
   return 2 * k / (k + at.inverse()) +
-         cauchy_sum(q.modes.u, q.parity(sign).equation.sigma().f_du, at.inverse());
+         cauchy_sum(q.modes.u, q.equation(sign).sigma().f_du, at.inverse());
 }
 
 template <Sign sign>

@@ -20,15 +20,15 @@ class Field {
  public:
   /// Keeps references to the first two. a and epsilon are as given, where those of the auxiliary
   /// functions may stand in for a limit.
-  Field(const QFunction<Real>& auxiliary, const FreeTerm& free_term, const Real& a,
+  Field(const SlabEquations<Real>& slab, const FreeTerm& free_term, const Real& a,
         const Real& epsilon)
-      : modes_(auxiliary.modes),
+      : modes_(slab.modes),
         a_(a),
         epsilon_(epsilon),
-        streams_(free_term, auxiliary.even.f_over_a.rates(), entering(auxiliary, free_term)),
+        streams_(free_term, slab.modes.rates(), entering(slab, free_term)),
         direct_(modes_.size()) {
     if (free_term.is_isotropic()) {
-      light_isotropically(auxiliary);
+      light_isotropically(slab);
     } else {
       for (const Real& weight : modes_.weight) scattered_.push_back({weight, weight});
     }
@@ -61,14 +61,14 @@ class Field {
   // the equation (A13) of zeta- and zeta+, with the free term
   //
   //     z * sum over the modes of a weight [L S0(1/u) +- its mirror image] / (H(u) (u + z)).
-  static std::vector<DownAndUp<Real>> entering(const QFunction<Real>& auxiliary,
+  static std::vector<DownAndUp<Real>> entering(const SlabEquations<Real>& slab,
                                                const FreeTerm& free_term) {
-    const Spectrum<Real>& modes = auxiliary.modes;
+    const Spectrum<Real>& modes = slab.modes;
     const std::size_t n = modes.size();
     if (free_term.is_isotropic()) return std::vector<DownAndUp<Real>>(n, {1, 1});
     std::vector<DownAndUp<Real>> result(n);
     // With nothing entering, what leaves is the transform of S0.
-    const Streams<Real> unbounded(free_term, auxiliary.even.f_over_a.rates(), result);
+    const Streams<Real> unbounded(free_term, slab.modes.rates(), result);
     std::vector<Real> top(n);
     std::vector<Real> bottom(n);
     for (std::size_t j = 0; j < n; ++j) {
@@ -87,8 +87,8 @@ class Field {
     }
     // Only the integral terms are mixed, so that a face which little light reaches keeps its
     // digits.
-    sum = auxiliary.odd.equation.solve(sum).zeta.at_modes;
-    difference = auxiliary.even.equation.solve(difference).zeta.at_modes;
+    sum = slab.equation(minus).solve(sum).zeta.at_modes;
+    difference = slab.equation(plus).solve(difference).zeta.at_modes;
     for (std::size_t j = 0; j < n; ++j) {
       const Real factor = -unbounded.rates()[j] / modes.h[j];
       result[j] = {factor * (top[j] + (sum[j] + difference[j]) / 2),
@@ -99,15 +99,17 @@ class Field {
 
   // Under isotropic light,  2 a Q = F+(tau) / [1 + F+(0)] + F-(tau) / [1 + F-(0)].  The streams are
   // then the bare exponentials of (B7), and their amplitudes go into the weights.
-  void light_isotropically(const QFunction<Real>& auxiliary) {
-    const std::vector<Real>& even = auxiliary.even.solution.zeta.at_modes;  // zeta - 1
-    const std::vector<Real>& odd = auxiliary.odd.solution.zeta.at_modes;
-    const Real even_share = 1 / (1 + modes_.a * auxiliary.even.f_over_a(0));
-    const Real odd_share = 1 / auxiliary.at_face;
+  void light_isotropically(const SlabEquations<Real>& slab) {
+    const Parity<Real> upper(slab, plus);
+    const Parity<Real> lower(slab, minus);
+    const std::vector<Real>& even = upper.solution.zeta.at_modes;  // zeta - 1
+    const std::vector<Real>& odd = lower.solution.zeta.at_modes;
+    const Real even_share = 1 / (1 + modes_.a * upper.f_over_a(0));
+    const Real odd_share = 1 / (1 + modes_.a * lower.f_over_a(0));
     // The two shares differ by about exp(-k b), and that is what reaches the far face.
     Real apart = 0;
     for (std::size_t j = 0; j < modes_.size(); ++j) {
-      const Real across = exp(-auxiliary.b / modes_.u[j]);
+      const Real across = exp(-slab.b / modes_.u[j]);
       apart +=
           modes_.weight[j] / modes_.h[j] * (even[j] - odd[j] + (2 + even[j] + odd[j]) * across);
     }

@@ -39,9 +39,10 @@ Wide FreeTerm::emitted(const Wide& depth) const {
 }
 
 Emission<Wide> FreeTerm::at(const Place& place) const {
-  Emission<Wide> emission{place.above, place.below, {}, {}, 0.0, 1.0};
+  Emission<Wide> emission{place.above, place.below, {}, {}, 0.0, 1.0, 1.0};
   if (beam_rate_) {
     emission.beam_rate = *beam_rate_;
+    emission.beam_above = emitted(std::max(place.depth - place.above, Wide()));
     emission.beam_decay = exp(-*beam_rate_ * place.below);
     emission.upwards = emission.downwards = {emitted(place.depth)};
     return emission;

@@ -28,13 +28,13 @@ struct Emission {
   std::vector<Real> downwards;  ///< S0 and its derivatives. For a beam, S0 alone.
   std::vector<Real> upwards;    ///< The same with respect to -tau.
   Real beam_rate;               ///< 0 for a polynomial.
-  Real beam_decay;              ///< From here to the bottom.
+  Real beam_above;              ///< S0 at the upper end.
+  Real beam_decay;              ///< From here to the lower end.
 
-  /// For a beam, `above` must reach to the top face.
   template <class Number>
   Number from_above(const Number& rate, const Number& decay) const {
     if (beam_rate == 0) return transform_polynomial(upwards, above, rate, decay);
-    return overlap<Number>({beam_rate, upwards[0]}, {rate, decay}, above);
+    return overlap<Number>({beam_rate, upwards[0]}, {rate, decay * beam_above}, above);
   }
 
   template <class Number>
@@ -50,6 +50,7 @@ struct Emission {
             {downwards.begin(), downwards.end()},
             {upwards.begin(), upwards.end()},
             static_cast<Other>(beam_rate),
+            static_cast<Other>(beam_above),
             static_cast<Other>(beam_decay)};
   }
 };

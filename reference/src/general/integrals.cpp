@@ -12,23 +12,13 @@ std::vector<Wide> what_is_left(const Wide& total, const std::vector<Wide>& deriv
   return left;
 }
 
-struct Integral {
-  Wide value;
-  Wide size;  // Of its terms.
-
-  void add(const Wide& term) {
-    value += term;
-    size += abs(term);
-  }
-};
-
 // Over a cell within one layer. By parts, what the cell itself adds to a stream integrates to
 //
 //     rate * integral of M(t) exp(-rate * distance from t to the exit) dt,
 //
 // where M is the integral of S0 from the entrance to t. Nothing in that cancels as the rate falls.
 void integrate_cell(const Streams<Wide>& streams, const Weights<Wide>& weights, std::size_t layer,
-                    const Wide& from, const Wide& to, Integral& sum) {
+                    const Wide& from, const Wide& to, Sum<Wide>& sum) {
   const FreeTerm& free_term = streams.free_term();
   const Wide width = to - from;
   // Each looks out to the end of the layer, and in across the cell.
@@ -66,8 +56,7 @@ void integrate_cell(const Streams<Wide>& streams, const Weights<Wide>& weights, 
       added = {transform_polynomial(m.down, width, rate, across),
                transform_polynomial(m.up, width, rate, across)};
     } else {
-      const Wide both = overlap<Wide>({beam, top.beam_decay}, {rate, across}, width);
-      added = {top.downwards[0] * (through - both) / beam,
+      added = {(top.downwards[0] * through - bottom.from_above(rate, across)) / beam,
                (top.from_below(rate, across) - bottom.downwards[0] * through) / beam};
     }
     sum.add(weights.of_modes[j].down * (entering.down * through + rate * added.down));
@@ -81,7 +70,7 @@ Wide average_of(const Streams<Wide>& streams, const Weights<Wide>& weights, cons
                 const Wide& to) {
   const FreeTerm& free_term = streams.free_term();
   const std::vector<Wide>& bounds = free_term.bounds();
-  Integral sum;
+  Sum<Wide> sum;
   for (std::size_t layer = free_term.layer_of(from); bounds[layer] < to; ++layer) {
     integrate_cell(streams, weights, layer, std::max(from, bounds[layer]),
                    std::min(to, bounds[layer + 1]), sum);
@@ -101,9 +90,7 @@ Complex transform_of(const Streams<Wide>& streams, const Weights<Wide>& weights,
   const Complex of_emission = free_term.transform(s, from_top);
   const Complex across = exp(-s * free_term.bounds().back());
   // As seen from the bottom, up is down.
-  const auto seen = [&](const DownAndUp<Wide>& pair) {
-    return from_top ? pair : DownAndUp<Wide>{pair.up, pair.down};
-  };
+  const auto seen = [&](const DownAndUp<Wide>& pair) { return pair.flipped(!from_top); };
   Complex sum = weights.of_emission * of_emission;
   for (std::size_t j = 0; j < weights.of_modes.size(); ++j) {
     const Wide& rate = streams.rates()[j];

@@ -10,21 +10,6 @@ namespace {
 // cancel.
 constexpr double settled_lengths = 4;
 
-// How many terms of the series of exp(z) reach the last place of Real.
-template <class Real>
-std::size_t terms_of_exp(double z) {
-  static const std::array<double, series_length> reaches = [] {
-    std::array<double, series_length> largest_z{};
-    double log_factorial = 0;
-    for (std::size_t n = 1; n < series_length; ++n) {
-      log_factorial += std::log(double(n));
-      largest_z[n] = std::exp((log_factorial - bits_of<Real> * std::numbers::ln2) / double(n));
-    }
-    return largest_z;
-  }();
-  return std::upper_bound(reaches.begin(), reaches.end(), z) - reaches.begin();
-}
-
 // The particular solution for the stream that runs along the given derivatives of S0. `beam_rate`
 // is the rate at which a beam decays in that direction.
 template <class Real>
@@ -79,7 +64,7 @@ class Derivatives {
   }
 
   // From the streams' values, by their differential equations; without S0 unless they are `fed`.
-  Real add_streams(const DownAndUp<Real>& weight, const Real& rate, const DownAndUp<Real>& values,
+  Real add_streams(const DownAndUp<Real> weight, const Real& rate, const DownAndUp<Real>& values,
                    const Real& size, bool fed) {
     Real down = weight.down * values.down;
     Real up = weight.up * values.up;
@@ -96,13 +81,15 @@ class Derivatives {
         sums_[n] += down + up;
       }
     } else {
-      for (std::size_t n = 1, count = terms_of_exp<Real>(z); n < count; ++n) {
+      const std::size_t count = std::min<std::size_t>(most_, terms_of_exp<Real>(z));
+      for (std::size_t n = 1; n < count; ++n) {
         down *= -step;
         up *= step;
         sums_[n] += down + up;
       }
     }
-    return size * std::exp(std::min(z, double(series_length)));
+    // The terms sum to exp(z) times the first at most, and 1 + 2z is above that for z < 1.
+    return size * (z < 1 ? 1 + 2 * z : std::exp(std::min(z, double(series_length))));
   }
 
   Series<Real> series() const {
@@ -196,8 +183,10 @@ Expansion<Real> Streams<Real>::expand(const Weights<Real>& weights, const Place&
     const Real& rate = rates_[j];
     const DownAndUp<Real>& weight = weights.of_modes[j];
     const DownAndUp<Real> decays{decay(j, here.above), decay(j, here.below)};
-    const DownAndUp<Real> entered{at_bounds_[place.layer][j].down * decays.down,
-                                  at_bounds_[place.layer + 1][j].up * decays.up};
+    const DownAndUp<Real> entered{
+        at_bounds_[place.layer][j].down * decays.down,
+        // A polynomial may overflow at the far end of a half-space, from which nothing comes.
+        decays.up == 0 ? Real(0) : at_bounds_[place.layer + 1][j].up * decays.up};
     Real size = j == 0 ? sum.add_emission(weights.of_emission) : sizes[j];
 
     // What S0 has added to each stream since it entered, less the particular solution if settled.
@@ -223,6 +212,42 @@ Expansion<Real> Streams<Real>::expand(const Weights<Real>& weights, const Place&
     sizes[j + 1] = size;
   }
   return {sum.series(), std::move(sizes)};
+}
+
+// From the face to the place, the stream that runs inwards changes by what S0 adds less what it
+// loses, and the one that runs outwards by the opposite.
+template <class Real>
+Sum<Real> Streams<Real>::change_from_face(const Weights<Real>& weights, const Place& place,
+                                          bool top) const {
+  const std::size_t layer = place.layer;
+  const Emission<Real> here = free_term_.at(place).template as<Real>();
+  const Wide& face = free_term_.bounds()[top ? layer : layer + 1];
+  const Wide& distance = top ? place.above : place.below;
+  const Emission<Real> at_face =
+      free_term_.at({layer, face, top ? 0 : distance, top ? distance : 0}).template as<Real>();
+  const std::vector<Real> one{1};
+  Sum<Real> sum;
+  for (std::size_t j = 0; j < rates_.size(); ++j) {
+    const Real& rate = rates_[j];
+    const DownAndUp<Real> decays{decay(j, here.above), decay(j, here.below)};
+    const Real& across = top ? decays.down : decays.up;
+    const Real lost = rate * transform_polynomial(one, top ? here.above : here.below, rate, across);
+    // As seen from the bottom, up is down.
+    const DownAndUp<Real> weight = weights.of_modes[j].flipped(!top);
+    const DownAndUp<Real> added = DownAndUp<Real>{rate * here.from_above(rate, decays.down),
+                                                  rate * here.from_below(rate, decays.up)}
+                                      .flipped(!top);
+    const DownAndUp<Real> entered =
+        DownAndUp<Real>{at_bounds_[layer][j].down, at_bounds_[layer + 1][j].up}.flipped(!top);
+    const Real outwards = entered.up * decays.flipped(!top).up + added.up;
+    const Real added_outwards =
+        rate * (top ? at_face.from_below(rate, across) : at_face.from_above(rate, across));
+    sum.add(weight.down * added.down);
+    sum.add(-weight.down * lost * entered.down);
+    sum.add(weight.up * lost * outwards);
+    sum.add(-weight.up * added_outwards);
+  }
+  return sum;
 }
 
 template class Streams<long double>;

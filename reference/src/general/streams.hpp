@@ -16,6 +16,19 @@ template <class Real>
 struct DownAndUp {
   Real down;
   Real up;
+
+  DownAndUp flipped(bool flip) const { return flip ? DownAndUp{up, down} : *this; }
+};
+
+template <class Real>
+struct Sum {
+  Real value = 0;
+  Real size = 0;  ///< Of its terms, to which its rounding is relative.
+
+  void add(const Real& term) {
+    value += term;
+    size += abs(term);
+  }
 };
 
 /// A quantity:  of_emission * S0 + the sum over the modes of the weights times the streams.
@@ -87,6 +100,10 @@ class Streams {
   /// larger terms.
   Expansion<Real> expand(const Weights<Real>& weights, const Place& place, const Real& radius,
                          ModeRange modes) const;
+
+  /// The value at a place less that at the top or the bottom of its layer, with nothing that
+  /// cancels as the two come together. The quantity has no term of S0 itself.
+  Sum<Real> change_from_face(const Weights<Real>& weights, const Place& place, bool top) const;
 
  private:
   void find_ends();

@@ -6,6 +6,14 @@
 
 namespace milne::reference {
 
+std::vector<double> CauchySystem::integral_term(int sign, std::vector<double> x,
+                                                const std::vector<double>& z) const {
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] *= sign * weight[j];
+  std::vector<double> sums(z.size());
+  cauchy_sums(u, x, z, sums);
+  return sums;
+}
+
 std::vector<double> CauchySystem::solve(int sign, std::vector<double> f, double factor) const {
   const std::size_t n = u.size();
   std::vector<double> metric(n);
@@ -19,14 +27,11 @@ std::vector<double> CauchySystem::solve(int sign, std::vector<double> f, double 
   std::vector<double>& residual = f;
   std::vector<double> direction = residual;
   std::vector<double> x(n);
-  std::vector<double> f_du(n);
-  std::vector<double> image(n);
   double square = dot(residual, residual);
   constexpr double least_square = 1e-31;  // That of a double's last place, and a little more.
   const double enough = square * std::max(factor * factor, least_square);
   for (std::size_t step = 0; step < n && square > enough; ++step) {
-    for (std::size_t j = 0; j < n; ++j) f_du[j] = sign * weight[j] * direction[j];
-    cauchy_sums(u, f_du, u, image);
+    std::vector<double> image = integral_term(sign, direction, u);
     for (std::size_t j = 0; j < n; ++j) image[j] = direction[j] - image[j];
     const double length = square / dot(direction, image);
     for (std::size_t j = 0; j < n; ++j) {

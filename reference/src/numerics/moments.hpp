@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "numerics/scalar.hpp"
+#include "numerics/exponential.hpp"
 
 namespace milne::reference {
 
@@ -18,32 +18,6 @@ template <class Real>
 double series_limit(int coefficients) {
   return is_wide<Real> ? 0.001 : coefficients - 0.5;
 }
-
-/// How many terms x^n/n! it takes to reach the last place. For long double it is a fit from above.
-inline int series_terms(long double x) { return x < 0.001 ? 7 : 16 + static_cast<int>(4 * x); }
-inline int series_terms(const Wide& x) {
-  return x.is_zero() ? 0 : static_cast<int>(Wide::bits / -x.exponent());
-}
-
-inline constexpr auto narrow_reciprocals = [] {
-  std::array<long double, 64> table{};
-  for (std::size_t n = 1; n < table.size(); ++n) table[n] = 1 / static_cast<long double>(n);
-  return table;
-}();
-
-/// 1/n, without a division. In long double, n is below 64.
-template <class Real>
-Real one_over(int n) {
-  if constexpr (is_wide<Real>) {
-    return reciprocal(n);
-  } else {
-    return narrow_reciprocals[n];
-  }
-}
-
-/// For x >= 0.
-inline Wide exp_of_minus(const Wide& x) { return exp(-x); }
-inline long double exp_of_minus(long double x) { return std::exp(-x); }
 
 /// The sum over n of derivatives[n] * integral from 0 to `length` of exp(-rate t) t^n/n! dt: the
 /// Laplace transform of a polynomial that is given by its derivatives at t = 0.
@@ -68,7 +42,7 @@ Number transform_polynomial(const std::vector<Real>& derivatives, const Real& le
   // That recurrence would cancel here, so it is run downwards from a series. The moment of order n
   // is exp(-x) length^(n+1)/(n+1)! times `series`.
   Number series = 1;
-  for (int n = count + series_terms(size_of(x)); n-- > 0;) {
+  for (int n = count + terms_of_exp<Real>(double(size_of(x))); n-- > 0;) {
     series = 1 + series * (x * one_over<Real>(n + 2));
     if (n < count) sum = (sum + derivatives[n] * series) * (length * one_over<Real>(n + 1));
   }
@@ -82,14 +56,15 @@ struct Attenuation {
   Number across;  ///< exp(-rate * length)
 };
 
-/// The integral over the layer of exp(-down.rate t) exp(-up.rate (length - t)).
+/// The integral over the layer of exp(-down.rate t) exp(-up.rate (length - t)), times any factor
+/// that both `across` share.
 template <class Number, class Real>
 Number overlap(const Attenuation<Number>& down, const Attenuation<Number>& up, const Real& length) {
   const Number difference = down.rate - up.rate;
   const Number x = difference * length;
   if (size_of(x) > series_limit<Real>(1)) return (up.across - down.across) / difference;
   Number series = 1;  // expm1(x)/x
-  for (int n = series_terms(size_of(x)); n >= 0; --n)
+  for (int n = terms_of_exp<Real>(double(size_of(x))) - 1; n >= 0; --n)
     series = 1 + series * (x * one_over<Real>(n + 2));
   return down.across * length * series;
 }

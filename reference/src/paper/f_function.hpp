@@ -12,15 +12,12 @@ class FFunction {
   using Long = Guarded<Real>;
 
   FFunction(const Spectrum<Real>& modes, const Zeta<Real>& zeta, const Real& b, Sign sign)
-      : b_(b), sign_(sign) {
-    rates_.reserve(modes.size());
+      : b_(b), sign_(sign), rates_(modes.rates()) {
     amplitudes_.reserve(modes.size());
     for (std::size_t j = 0; j < modes.cut.size(); ++j) {
-      rates_.push_back(1 / modes.u[j]);
       amplitudes_.push_back(modes.weight[j] / modes.h[j] * (1 + zeta.zeta.at_modes[j]));
     }
     if (!modes.root) return;
-    rates_.push_back(Real(modes.root->k));
     amplitudes_.push_back(Real(modes.root->r_over_a / modes.h_at_root * zeta.at_root));
   }
 

@@ -8,32 +8,25 @@ namespace milne::reference {
 /// zeta and F for one sign.
 template <class Real>
 struct Parity {
-  Parity(const Spectrum<Real>& modes, const FredholmOperator<Real>& fredholm, const Real& b,
-         Sign sign)
-      : equation(modes, fredholm, b, sign),
-        solution(equation.solve(std::vector<Real>(modes.size(), 1))),
-        f_over_a(modes, solution, b, sign) {}
+  Parity(const SlabEquations<Real>& slab, Sign sign)
+      : solution(slab.equation(sign).solve(std::vector<Real>(slab.modes.size(), 1))),
+        f_over_a(slab.modes, solution, slab.b, sign) {}
 
-  ZetaEquation<Real> equation;
   Zeta<Real> solution;
   FFunction<Real> f_over_a;
 };
 
-/// The whole construction, from T to Q. Its members refer to one another, so it stays in place.
+/// The whole construction, from T to Q.
 template <class Real>
-struct QFunction {
+struct QFunction : SlabEquations<Real> {
   using Long = Guarded<Real>;
 
   QFunction(const TFunction<Real>& t, const Real& thickness, const Resolution& resolution)
-      : b(thickness),
-        modes(t, resolution),
-        fredholm(modes, b, resolution),
-        even(modes, fredholm, b, plus),
-        odd(modes, fredholm, b, minus),
+      : SlabEquations<Real>(t, thickness, resolution),
+        even(*this, plus),
+        odd(*this, minus),
         scattered_at_face(odd.f_over_a(0)),
-        at_face(1 + modes.a * scattered_at_face) {}
-  QFunction(const QFunction&) = delete;
-  QFunction& operator=(const QFunction&) = delete;
+        at_face(1 + t.a * scattered_at_face) {}
 
   const Parity<Real>& parity(Sign sign) const { return sign == plus ? even : odd; }
 
@@ -42,9 +35,6 @@ struct QFunction {
     return scattered_at_face + at_face * even.f_over_a.sum_of_brackets(depth);
   }
 
-  Real b;
-  Spectrum<Real> modes;
-  FredholmOperator<Real> fredholm;
   Parity<Real> even;
   Parity<Real> odd;
   Long scattered_at_face;

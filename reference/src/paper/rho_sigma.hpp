@@ -42,31 +42,38 @@ class FredholmOperator {
       rounded_.u.push_back(double(modes.u[j]));
       rounded_.weight.push_back(double(weight_[j]));
     }
+    all_u_ = {modes.u.begin(), modes.u.end()};
   }
 
   /// f is given at the modes. Throws std::runtime_error rather than stop short of convergence.
   IntegralTerm<Real> solve(Sign sign, const std::vector<Real>& f, int most_rounds = 12) const {
+    constexpr bool beyond_doubles = bits_of < Real >> bits_of<double>;
     std::vector<Real> x = f;
-    std::vector<Real> residual(f.size());
+    if (beyond_doubles) start_in_doubles(sign, x);
+    IntegralTerm<Real> term = integral_term(sign, x);
     for (int round = 0; round < most_rounds; ++round) {
-      IntegralTerm<Real> term;
-      term.f_du.resize(f.size());
-      for (std::size_t j = first_; j < f.size(); ++j) term.f_du[j] = int{sign} * weight_[j] * x[j];
-      term.at_modes = modes_.cauchy(term.f_du);
+      std::vector<Real> residual(f.size());
       for (std::size_t j = first_; j < f.size(); ++j) residual[j] = f[j] - x[j] + term.at_modes[j];
       const Real error = norm(residual);
       const Real allowed = tolerance_ * norm(x);
       if (error <= allowed) return term;
 
-      std::vector<double> scaled(rounded_.u.size());
-      const Real unit = abs(*std::max_element(
-          &residual[first_], &residual[first_] + scaled.size(),
-          [](const Real& left, const Real& right) { return abs(left) < abs(right); }));
-      for (std::size_t j = 0; j < scaled.size(); ++j)
-        scaled[j] = double(residual[first_ + j] / unit);
-      const std::vector<double> change =
-          rounded_.solve(sign, scaled, double(allowed / error) / overshoot);
-      for (std::size_t j = 0; j < change.size(); ++j) x[first_ + j] += unit * change[j];
+      Scaled change = scaled(residual);
+      change.values = rounded_.solve(sign, change.values, double(allowed / error) / overshoot);
+      std::vector<Real> step(f.size());
+      add(change, step);
+      add(change, x);
+      // The last step is so small that doubles give its integral term.
+      if (beyond_doubles &&
+          overshoot * std::numeric_limits<double>::epsilon() * norm(step) < allowed) {
+        const std::vector<double> image = rounded_.integral_term(sign, change.values, all_u_);
+        for (std::size_t j = 0; j < f.size(); ++j) {
+          term.at_modes[j] += change.unit * image[j];
+          term.f_du[j] += int{sign} * weight_[j] * step[j];
+        }
+      } else {
+        term = integral_term(sign, x);
+      }
     }
     throw std::runtime_error("the Fredholm equations (A21) and (A22) did not converge");
   }
@@ -76,6 +83,43 @@ class FredholmOperator {
   static constexpr double guard_e_folds = 5;
   static constexpr double least_residual = 4;  // In units of the last place.
   static constexpr double overshoot = 8;       // By which each round aims below what is allowed.
+
+  // Values at the modes that cross the slab, in a unit that brings them into the range of a double.
+  struct Scaled {
+    Real unit = 0;
+    std::vector<double> values;
+  };
+
+  Scaled scaled(const std::vector<Real>& x) const {
+    Scaled result{0, std::vector<double>(rounded_.u.size())};
+    const std::size_t n = result.values.size();
+    for (std::size_t j = 0; j < n; ++j) result.unit = std::max(result.unit, abs(x[first_ + j]));
+    if (result.unit == 0) return result;
+    for (std::size_t j = 0; j < n; ++j) result.values[j] = double(x[first_ + j] / result.unit);
+    return result;
+  }
+
+  void add(const Scaled& change, std::vector<Real>& x) const {
+    for (std::size_t j = 0; j < change.values.size(); ++j) {
+      x[first_ + j] += change.unit * change.values[j];
+    }
+  }
+
+  // Takes the free term to the solution, as far as doubles reach.
+  void start_in_doubles(Sign sign, std::vector<Real>& x) const {
+    Scaled change = scaled(x);
+    const std::vector<double> image = rounded_.integral_term(sign, change.values, rounded_.u);
+    const auto shows = [&](double value) { return std::abs(value) > tolerance_; };
+    if (std::none_of(image.begin(), image.end(), shows)) return;
+    change.values = rounded_.solve(sign, image, 0);
+    add(change, x);
+  }
+
+  IntegralTerm<Real> integral_term(Sign sign, const std::vector<Real>& x) const {
+    std::vector<Real> f_du(x.size());
+    for (std::size_t j = first_; j < x.size(); ++j) f_du[j] = int{sign} * weight_[j] * x[j];
+    return {modes_.cauchy(f_du), std::move(f_du)};
+  }
 
   // The norm in which the operator is self-adjoint.
   Real norm(const std::vector<Real>& x) const {
@@ -90,6 +134,7 @@ class FredholmOperator {
   std::vector<Real> weight_;
   std::size_t first_;
   CauchySystem rounded_;
+  std::vector<double> all_u_;
 };
 
 /// The free term of (A22), 2 k u / (1 + k u), at the modes.

@@ -39,6 +39,15 @@ class Spectrum {
 
   std::size_t size() const { return u.size(); }
 
+  /// 1/u of each, descending. That of the root is k itself, not its twice rounded inverse.
+  std::vector<Real> rates() const {
+    std::vector<Real> all;
+    all.reserve(size());
+    for (const CutNode<Real>& node : cut) all.push_back(1 / node.u);
+    if (root) all.push_back(Real(root->k));
+    return all;
+  }
+
   /// q of (A15).
   Long q(const Long& b) const {
     return a * root->r_over_a / (2 * h_at_root * h_at_root) * exp(-root->k * b);

@@ -61,4 +61,28 @@ class ZetaEquation {
   Long denominator_ = 1;
 };
 
+/// Everything from T to (A13) that no free term enters. Its members refer to one another, so it
+/// stays in place.
+template <class Real>
+struct SlabEquations {
+  SlabEquations(const TFunction<Real>& t, const Real& thickness, const Resolution& resolution)
+      : b(thickness),
+        modes(t, resolution),
+        fredholm(modes, b, resolution),
+        even_(modes, fredholm, b, plus),
+        odd_(modes, fredholm, b, minus) {}
+  SlabEquations(const SlabEquations&) = delete;
+  SlabEquations& operator=(const SlabEquations&) = delete;
+
+  const ZetaEquation<Real>& equation(Sign sign) const { return sign == plus ? even_ : odd_; }
+
+  Real b;
+  Spectrum<Real> modes;
+  FredholmOperator<Real> fredholm;
+
+ private:
+  ZetaEquation<Real> even_;
+  ZetaEquation<Real> odd_;
+};
+
 }  // namespace milne::reference
