@@ -60,6 +60,17 @@ void set_up_q_and_fluxes(State& state, const Problem& problem,
   }
 }
 
+// What `milne exact` asks for.
+void exact_q_and_flux(State& state, const Problem& problem) {
+  const std::vector<double> depths = depths_in(problem, 1000, Spacing::even);
+  for ([[maybe_unused]] auto _ : state) {
+    const Exact exact(problem);
+    for (const char* function : {"Q", "flux"}) {
+      for (const double depth : depths) benchmark::DoNotOptimize(exact.value(function, {depth}));
+    }
+  }
+}
+
 // Each pass has a solution of its own, so it pays for its series but not for the set-up. A million
 // points in a millisecond is a nanosecond each.
 template <class Work>
@@ -143,6 +154,8 @@ MILNE_TIME(set_up_q_and_fluxes, beam_one_way, problem("0.1", "1", "e1", "beam:0.
 MILNE_TIME(set_up_q_and_fluxes, bright_beam_net, problem("0.01", "10", "e1", "beam:0.5"), {"flux"});
 MILNE_TIME(set_up_q_and_fluxes, conservative_beam_one_way, problem("0", "1", "e1", "beam:0.5"),
            {"flux-up", "flux-down"});
+MILNE_TIME(exact_q_and_flux, beam, problem("0.1", "1", "e1", "beam:0.5"));
+MILNE_TIME(million_cells, doppler_thickest_beam, problem("0", "1e12", "doppler", "beam:1"), "Q");
 MILNE_TIME(directions, thousand, problem("0.1", "1", "e1", "beam:0.5"), 1000);
 MILNE_TIME(directions, million, problem("0.1", "1", "e1", "beam:0.5"), 1'000'000);
 MILNE_TIME(million_values, doppler_thickest_beam, problem("0", "1e12", "doppler", "beam:1"), "Q");

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "doubles/depth_table.hpp"
+#include "doubles/general_slab.hpp"
 #include "functions/catalogue.hpp"
 #include "milne/slab.hpp"
 
@@ -92,6 +93,14 @@ Complex confirmed(const std::function<Complex(int digits)>& evaluate, int count)
   }
 }
 
+// Whether one resolution keeps the relative accuracy of every function of depth, at every depth.
+bool plain_beam(const Problem& problem) {
+  constexpr double least_cosine = 1e-12;
+  return problem.kernel().type() == Kernel::Type::e1 &&
+         problem.source().type() == Source::Type::beam &&
+         problem.source().parameters()[0].value() >= least_cosine;
+}
+
 int digits_to_confirm(int count) {
   if (count >= 1 && count <= Exact::most_digits) return std::max(count, fewest_confirmed);
   throw InputError("the number of digits is " + std::to_string(count) + "; it must be from 1 to " +
@@ -110,7 +119,9 @@ double to_double(const Wide& value) {
 class Exact::Cache {
  public:
   explicit Cache(Problem given)
-      : problem(std::move(given)), is_the_papers(DepthTable::serves(problem)) {}
+      : problem(std::move(given)),
+        is_the_papers(DepthTable::serves(problem)),
+        is_plain_beam(plain_beam(problem)) {}
 
   Complex value(const Function& function, Point at, int count) const {
     const Problem relevant = reduced(problem, function.uses);
@@ -150,7 +161,9 @@ class Exact::Cache {
 
   const Problem problem;
   const bool is_the_papers;
+  const bool is_plain_beam;
   Lazy<Slab> slab;
+  Lazy<std::unique_ptr<GeneralSlab>> beam;
 
  private:
   const Construction& construction(Uses uses, int digits, double reach) const {
@@ -219,6 +232,14 @@ std::complex<double> Exact::value(std::string_view function, const Point& at) co
     double value = 0;
     slab.values(function, {&distance, 1}, {&value, 1});
     return value;
+  }
+  if (named.quantity && cache_->is_plain_beam) {
+    const Decimal depth = as_meant(problem, at.real);
+    require_in_domain(named, problem, {depth, at.imag});
+    const GeneralSlab& beam =
+        *cache_->beam.get([&] { return std::make_unique<GeneralSlab>(problem); });
+    const auto value = beam.table(*named.quantity).precise_value(depth_of(problem, depth));
+    if (value) return to_double(from_long_double(*value));
   }
   const Complex result = cache_->value(named, at, double_digits);
   return {to_double(result.re), to_double(result.im)};

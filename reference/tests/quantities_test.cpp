@@ -154,6 +154,35 @@ TEST_CASE("a conservative slab lit from both sides is uniformly bright, and lose
   CHECK(distance(exact.value("reflectance") + exact.value("transmittance"), 1) < last_place);
 }
 
+TEST_CASE("the doubles that Exact gives for a beam are within 2e-15 of its confirmed digits") {
+  for (const Problem& problem :
+       {posed("0.1", "1.1", "beam:0.3"), posed("1e-4", "300.3", "beam:1e-6")}) {
+    const Exact exact(problem);
+    const Decimal& b = problem.thickness();
+    for (const std::string name : functions_of_depth) {
+      for (const Decimal& depth :
+           {Decimal(0.0), Decimal(1e-30), Decimal::parse("0.7"), b - 1e-17, b}) {
+        INFO(b.text(), ": ", name, " at ", depth.text());
+        const std::string digits = exact.digits(name, {depth}, 17).real;
+        const double expected = std::strtod(digits.c_str(), nullptr);
+        CHECK(std::abs(exact.value(name, {depth}) - expected) <= 2e-15 * std::abs(expected));
+      }
+    }
+  }
+  // The net flux changes sign, and a value beside its zero keeps its digits.
+  const Problem problem = posed("0.1", "1", "beam:0.5");
+  const Slab slab(problem);
+  double depth = 0;
+  for (int bit = 1; bit < 40; ++bit) {
+    const double deeper = depth + std::ldexp(1.0, -bit);
+    if (value_of(slab, "flux", deeper) > 0) depth = deeper;
+  }
+  const Exact exact(problem);
+  const double expected = std::stod(exact.digits("flux", {depth}, 17).real);
+  CHECK(expected < 1e-11);
+  CHECK(distance(exact.value("flux", {depth}), expected) < last_place);
+}
+
 TEST_CASE("many directions give what Exact gives, as does any other function by name") {
   const Problem problem = posed("0.125", "2", "beam:0.5");
   const Slab slab(problem);

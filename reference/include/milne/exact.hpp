@@ -42,7 +42,9 @@ struct Digits {
 
 /// The functions of one problem, whose numbers are taken exactly as they were given. Immutable,
 /// cheap to copy, and safe to share between threads. A value is given only once two resolutions
-/// agree on it. What has no finite value, or lies outside the domain, throws InputError.
+/// agree on it, apart from the doubles that have a stated bound of 2e-15: Q, S and J of the paper's
+/// problem, and the functions of depth for the kernel e1 with a beam. What has no finite value, or
+/// lies outside the domain, throws InputError.
 ///
 /// A depth that is the nearest double to the thickness, or to a break, stands for that face or
 /// break.

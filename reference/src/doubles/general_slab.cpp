@@ -98,9 +98,17 @@ const PanelTable& GeneralSlab::table(Quantity quantity) const {
     const FreeTerm& free_term = construction_.free_term();
     const double finest = last_panel * construction_.resolution().tolerance() *
                           std::min(static_cast<double>(free_term.shortest_length()), 1.0);
-    return PanelTable(free_term, finest, [this, quantity](const Place& place, long double radius) {
+    const auto series = [this, quantity](const Place& place, long double radius) {
       return expand(quantity, place, radius);
-    });
+    };
+    // Without a wide field, the panels cost less than finding one.
+    PanelTable::Average average;
+    if (!narrow_) {
+      average = [this, quantity](const Wide& from, const Wide& to) {
+        return construction_.average(quantity, from, to);
+      };
+    }
+    return PanelTable(free_term, finest, series, average);
   });
 }
 

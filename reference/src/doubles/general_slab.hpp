@@ -14,7 +14,6 @@ namespace milne::reference {
 
 class GeneralSlab {
  public:
-  /// The problem's thickness and free term are doubles.
   explicit GeneralSlab(const Problem& problem);
   GeneralSlab(const GeneralSlab&) = delete;
   GeneralSlab& operator=(const GeneralSlab&) = delete;

@@ -16,11 +16,15 @@ constexpr long double underflowed = static_cast<long double>(Limits::min()) * Li
 // An exponential falls to that within a thousand panels of this share of their distance.
 constexpr long double narrowest = 0x1p-12L;
 
+// Across a panel that is not halved, an exponential stays above this share of its series' size.
+constexpr long double least_precise_share = 1 / 32.0L;
+
 }  // namespace
 
-PanelTable::PanelTable(const FreeTerm& free_term, double finest, Expand expand)
+PanelTable::PanelTable(const FreeTerm& free_term, double finest, Expand expand, Average average)
     : free_term_(free_term),
       expand_(std::move(expand)),
+      average_(std::move(average)),
       bounds_(free_term.bounds().begin(), free_term.bounds().end()),
       halves_(2 * free_term.layers()) {
   for (std::size_t i = 0; i < halves_.size(); ++i) {
@@ -32,6 +36,7 @@ PanelTable::PanelTable(const FreeTerm& free_term, double finest, Expand expand)
         std::min<long double>((bounds_[half.layer + 1] - bounds_[half.layer]) / 2, Limits::max())};
     while (half.edges.back() > finest) half.edges.push_back(half.edges.back() / 2);
     half.octaves = std::vector<Slot>(half.edges.size());
+    half.from_bound = std::vector<Lazy<long double>>(half.edges.size());
     half.edges.push_back(0);
   }
 }
@@ -66,6 +71,7 @@ const PanelTable::Panel& PanelTable::panel(const HalfLayer& half, const Slot& sl
     const Series<long double>& c = made->series;
     long double size = 0;
     for (const long double term : c) size += abs(term);
+    made->size = size;
     made->terms = series_length;
     for (long double left_out = 0; made->terms > 1; --made->terms) {
       left_out += abs(c[made->terms - 1]);
@@ -80,13 +86,7 @@ const PanelTable::Panel& PanelTable::panel(const HalfLayer& half, const Slot& sl
   });
 }
 
-long double PanelTable::value(double depth) const {
-  const std::size_t layer = layer_of(depth);
-  const long double above = depth - bounds_[layer];
-  const long double below = bounds_[layer + 1] - depth;
-  const HalfLayer& half = halves_[2 * layer + (above <= below ? 0 : 1)];
-  const long double distance = std::min(above, below);
-
+const PanelTable::Panel& PanelTable::panel_at(const HalfLayer& half, long double distance) const {
   const std::size_t octave = half.octave_of(distance);
   Stretch stretch = half.stretch_of(octave);
   const Panel* found = &panel(half, half.octaves[octave], stretch);
@@ -96,18 +96,39 @@ long double PanelTable::value(double depth) const {
     stretch = nearer ? Stretch{stretch.near, middle} : Stretch{middle, stretch.far};
     found = &panel(half, found->halves[nearer ? 0 : 1], stretch);
   }
+  return *found;
+}
 
-  // Odd and even terms apart, so that the processor works on both at once.
+// Odd and even terms apart, so that the processor works on both at once.
+long double PanelTable::Panel::at(long double distance) const {
   static_assert(series_length % 2 == 0);
-  const long double t = (distance - found->centre) * found->inverse_radius;
+  const long double t = (distance - centre) * inverse_radius;
   const long double square = t * t;
   long double even = 0;
   long double odd = 0;
-  for (std::size_t pair = (found->terms + 1) / 2; pair-- > 0;) {
-    even = even * square + found->series[2 * pair];
-    odd = odd * square + found->series[2 * pair + 1];
+  for (std::size_t pair = (terms + 1) / 2; pair-- > 0;) {
+    even = even * square + series[2 * pair];
+    odd = odd * square + series[2 * pair + 1];
   }
   return even + odd * t;
+}
+
+long double PanelTable::value(double depth) const {
+  const std::size_t layer = layer_of(depth);
+  const long double above = depth - bounds_[layer];
+  const long double below = bounds_[layer + 1] - depth;
+  const long double distance = std::min(above, below);
+  return panel_at(halves_[2 * layer + (above <= below ? 0 : 1)], distance).at(distance);
+}
+
+std::optional<long double> PanelTable::precise_value(const Wide& depth) const {
+  const Place place = free_term_.place(free_term_.layer_of(depth), depth);
+  const auto distance = static_cast<long double>(std::min(place.above, place.below));
+  const Panel& found =
+      panel_at(halves_[2 * place.layer + (place.above <= place.below ? 0 : 1)], distance);
+  const long double value = found.at(distance);
+  const bool precise = distance == 0 || abs(value) >= least_precise_share * found.size;
+  return precise ? std::optional(value) : std::nullopt;
 }
 
 long double PanelTable::average(double from, double to) const {
@@ -117,8 +138,7 @@ long double PanelTable::average(double from, double to) const {
   const auto add = [&](const HalfLayer& half, long double near, long double far) {
     const Stretch part{std::max(near, 0.0L), std::min(far, half.edges[0])};
     if (part.near >= part.far) return;
-    const bool all = part.near == 0 && part.far == half.edges[0];
-    sum += all ? half.integral.get([&] { return integral(half, part); }) : integral(half, part);
+    sum += integral(half, part);
     width += part.far - part.near;
   };
   for (std::size_t layer = layer_of(from); bounds_[layer] < to; ++layer) {
@@ -128,11 +148,32 @@ long double PanelTable::average(double from, double to) const {
   return sum / width;
 }
 
+long double PanelTable::from_bound(const HalfLayer& half, std::size_t edge) const {
+  if (edge == half.octaves.size()) return 0;
+  return half.from_bound[edge].get([&] {
+    if (average_) {
+      const Wide& bound = free_term_.bounds()[half.layer + (half.upper ? 0 : 1)];
+      const Wide width = from_long_double(half.edges[edge]);
+      const Wide mean =
+          half.upper ? average_(bound, bound + width) : average_(bound - width, bound);
+      return static_cast<long double>(mean * width);
+    }
+    long double sum = 0;
+    for (std::size_t octave = half.octaves.size(); octave-- > edge;) {
+      sum += integral(half, half.octaves[octave], half.stretch_of(octave), half.stretch_of(octave));
+    }
+    return sum;
+  });
+}
+
 long double PanelTable::integral(const HalfLayer& half, Stretch part) const {
+  if (part.near == 0 && part.far == half.edges[0]) return from_bound(half, 0);
   // One octave further on each side, as rounding may have put an end in its neighbour.
-  const std::size_t first = std::max<std::size_t>(half.octave_of(part.far), 1) - 1;
-  const std::size_t end = std::min(half.octave_of(part.near) + 2, half.octaves.size());
-  long double sum = 0;
+  const std::size_t outermost = half.octave_of(part.far);
+  const std::size_t first = std::max<std::size_t>(outermost, 1) - 1;
+  const std::size_t innermost = part.near == 0 ? outermost : half.octave_of(part.near);
+  const std::size_t end = std::min(innermost + 2, half.octaves.size());
+  long double sum = part.near == 0 ? from_bound(half, end) : 0;
   for (std::size_t octave = end; octave-- > first;) {
     sum += integral(half, half.octaves[octave], half.stretch_of(octave), part);
   }

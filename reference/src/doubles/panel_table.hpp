@@ -20,9 +20,18 @@ class PanelTable {
   /// The series in t at the depth  place + t * radius.
   using Expand = std::function<Series<long double>(const Place& place, long double radius)>;
 
-  /// The bounds are doubles, and a reference to the free term is kept. Closer to a bound than
-  /// `finest`, the quantity is expected to be smooth.
-  PanelTable(const FreeTerm& free_term, double finest, Expand expand);
+  /// The average between two depths, in closed form.
+  using Average = std::function<Wide(const Wide& from, const Wide& to)>;
+
+  /// Keeps a reference to the free term. Closer to a bound than `finest`, the quantity is expected
+  /// to be smooth. Where `average` is given, it spares a cell the many panels next to a bound.
+  PanelTable(const FreeTerm& free_term, double finest, Expand expand, Average average);
+
+  /// At a depth that need not be a double. Nothing close to a zero of the quantity, where the value
+  /// is too small beside its neighbours to keep its digits.
+  std::optional<long double> precise_value(const Wide& depth) const;
+
+  // For these two, the bounds must be doubles.
 
   /// At a depth in the slab. At a break it is the deeper value.
   long double value(double depth) const;
@@ -44,9 +53,12 @@ class PanelTable {
     long double centre;
     long double inverse_radius;
     Series<long double> series;
+    long double size;   // Of the series.
     std::size_t terms;  // Those that matter, or 0 where the panel is halved.
     std::array<Slot, 2> halves;
     Lazy<long double> integral;
+
+    long double at(long double distance) const;
   };
 
   struct HalfLayer {
@@ -54,7 +66,7 @@ class PanelTable {
     bool upper;
     std::vector<long double> edges;  // Of its octaves: from the middle of the layer down to 0.
     std::vector<Slot> octaves;
-    Lazy<long double> integral;
+    std::vector<Lazy<long double>> from_bound;  // The integral out to each edge.
 
     std::size_t octave_of(long double distance) const;
     Stretch stretch_of(std::size_t octave) const { return {edges[octave + 1], edges[octave]}; }
@@ -62,11 +74,14 @@ class PanelTable {
 
   std::size_t layer_of(double depth) const;
   const Panel& panel(const HalfLayer& half, const Slot& slot, Stretch whole) const;
+  const Panel& panel_at(const HalfLayer& half, long double distance) const;
+  long double from_bound(const HalfLayer& half, std::size_t edge) const;
   long double integral(const HalfLayer& half, Stretch part) const;
   long double integral(const HalfLayer& half, const Slot& slot, Stretch whole, Stretch part) const;
 
   const FreeTerm& free_term_;
   Expand expand_;
+  Average average_;
   std::vector<long double> bounds_;
   std::vector<HalfLayer> halves_;  // The upper and the lower of each layer.
 };
