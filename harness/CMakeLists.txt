@@ -69,6 +69,8 @@ target_link_libraries(milne_program PRIVATE milne_commands)
 
 milne_benchmark(score SOURCES benchmarks/score_benchmark.cpp LIBRARIES milne_import)
 milne_benchmark(noise SOURCES benchmarks/noise_benchmark.cpp LIBRARIES milne_model)
+milne_benchmark(verdicts SOURCES benchmarks/verdicts_benchmark.cpp LIBRARIES milne_model)
+milne_benchmark(search SOURCES benchmarks/search_benchmark.cpp LIBRARIES milne_execute)
 
 add_subdirectory(fuzz)
 if(MILNE_TESTS)

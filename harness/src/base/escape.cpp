@@ -55,6 +55,7 @@ std::string in_latex(char32_t letter) {
   if (is_among(letter, U"[*")) return "{" + utf8(letter) + "}";
   if (letter == '-') return "-{}";
   if (letter == U'µ') return "$\\mu$";
+  if (letter == U'±') return "$\\pm$";
   if (letter == U'≤') return "$\\le$";
   if (letter == U'…') return "\\dots{}";
   if (letter >= U'α' && letter <= U'ω') return fmt::format("$\\{}$", greek.at(letter - U'α'));

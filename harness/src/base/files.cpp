@@ -46,6 +46,18 @@ std::string behind_links(const std::string& path) {
   return fs::canonical(path, absent);
 }
 
+bool is_same_file(const std::string& one, const std::string& other) {
+  struct stat first {};
+  struct stat second {};
+  if (stat(one.c_str(), &first) == 0 && stat(other.c_str(), &second) == 0)
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+  const auto whole = [](const std::string& path) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  return !whole(one).empty() && whole(one) == whole(other);
+}
+
 bool is_file(const std::string& path) { return fs::is_regular_file(status_of(path)); }
 bool is_folder(const std::string& path) { return fs::is_directory(status_of(path)); }
 
@@ -96,9 +108,16 @@ std::string read_if_present(const std::string& path) {
 }
 
 void write_atomically(const std::string& path, std::string_view content) {
-  // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-  if (path_exists(path) && !is_file(path)) {
-    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  // A device, a pipe, or a file that the shell has opened for us must be added to, not replaced.
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (!is_same_file(path, fmt::format("/proc/self/fd/{}", stream))) continue;
+    std::fflush(nullptr);
+    if (!write_all(stream, content)) throw_file_error("write", path);
+    return;
+  }
+  if (path_exists(path) &&
+      (!is_file(path) || path.starts_with("/dev/fd/") || path.starts_with("/proc/"))) {
+    const Descriptor device(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
     if (!device || !write_all(device.get(), content)) throw_file_error("write", path);
     return;
   }

@@ -16,6 +16,9 @@ bool path_exists(const std::string& path);
 bool is_file(const std::string& path);
 bool is_folder(const std::string& path);
 
+/// However they are spelt, and whether or not it exists yet.
+bool is_same_file(const std::string& one, const std::string& other);
+
 /// The absolute path, without links. Empty where there is no such file.
 std::string behind_links(const std::string& path);
 

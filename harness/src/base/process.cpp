@@ -6,6 +6,7 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -26,6 +27,14 @@ Link link_from(int status, const std::array<int, 2>& ends) {
     if (link.reader && link.writer) return link;
   }
   throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
+}
+
+// The signal that ended it, or that a shell says ended its command; or 0.
+int signal_behind(int wait_status) {
+  if (WIFSIGNALED(wait_status)) return WTERMSIG(wait_status);
+  constexpr int shell_offset = 128;
+  const int signal = WEXITSTATUS(wait_status) - shell_offset;
+  return signal > 0 && signal <= SIGSYS ? signal : 0;
 }
 
 std::string signal_text(int number) {
@@ -84,13 +93,16 @@ pid_t spawn(const char* program, const std::vector<std::string>& arguments,
   return child;
 }
 
+bool was_stopped_from_outside(int wait_status) {
+  constexpr std::array sent{SIGHUP, SIGINT, SIGKILL, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+  return std::ranges::count(sent, signal_behind(wait_status)) > 0;
+}
+
 std::string how_it_ended(int wait_status) {
-  if (WIFSIGNALED(wait_status)) return "was killed by " + signal_text(WTERMSIG(wait_status));
-  const int status = WEXITSTATUS(wait_status);
-  constexpr int shell_offset = 128;
-  const bool from_a_shell = status > shell_offset && status <= shell_offset + SIGSYS;
-  return fmt::format("exited with status {}{}", status,
-                     from_a_shell ? ", as after " + signal_text(status - shell_offset) : "");
+  const int signal = signal_behind(wait_status);
+  if (WIFSIGNALED(wait_status)) return "was killed by " + signal_text(signal);
+  return fmt::format("exited with status {}{}", WEXITSTATUS(wait_status),
+                     signal != 0 ? ", as after " + signal_text(signal) : "");
 }
 
 }  // namespace milne::harness::inline base

@@ -30,6 +30,9 @@ pid_t spawn(const char* program, const std::vector<std::string>& arguments,
             const std::vector<std::pair<int, int>>& descriptors, Group group,
             const std::string& folder = "");
 
+/// Whether a signal ended it that a user or a batch system sends, and no fault of its own raises.
+bool was_stopped_from_outside(int wait_status);
+
 /// "exited with status 3" or "was killed by signal 11 (Segmentation fault)", from waitpid's status.
 std::string how_it_ended(int wait_status);
 

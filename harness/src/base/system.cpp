@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <ctime>
 
 #include "base/files.hpp"
@@ -14,21 +15,29 @@
 namespace milne::harness::inline base {
 
 std::size_t machine_memory() {
-  double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-  // Each line is "ID:CONTROLLERS:PATH"; version 2 names no controllers. Any ancestor may set a
-  // limit.
-  for (const std::string& line : split(read_if_present("/proc/self/cgroup"), '\n')) {
+  const double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  return static_cast<std::size_t>(
+      std::min(bytes, control_group_limit(read_if_present("/proc/self/cgroup"), "/sys/fs/cgroup")));
+}
+
+// Each line is "ID:CONTROLLERS:PATH", and the path may hold colons too. Version 2 names no
+// controllers. Any ancestor may set a limit.
+double control_group_limit(std::string_view groups, const std::string& mount) {
+  double bytes = HUGE_VAL;
+  for (const std::string& line : split(groups, '\n')) {
     const std::vector<std::string> fields = split(line, ':');
-    if (fields.size() != 3 || (!fields[1].empty() && fields[1] != "memory")) continue;
-    std::string folder = "/sys/fs/cgroup/" + fields[1];
-    for (const std::string& name : split(fields[2], '/')) {
+    if (fields.size() < 3) continue;
+    const bool is_version_2 = fields[1].empty();
+    if (!is_version_2 && std::ranges::count(split(fields[1], ','), "memory") == 0) continue;
+    std::string folder = mount + "/" + fields[1];
+    for (const std::string& name : split(join({fields.begin() + 2, fields.end()}, ":"), '/')) {
       folder += "/" + name;
       const std::string limit = read_if_present(
-          fmt::format("{}/memory.{}", folder, fields[1].empty() ? "max" : "limit_in_bytes"));
+          fmt::format("{}/memory.{}", folder, is_version_2 ? "max" : "limit_in_bytes"));
       bytes = std::min(bytes, to_double(trim(limit)).value_or(bytes));
     }
   }
-  return static_cast<std::size_t>(bytes);
+  return bytes;
 }
 
 std::size_t usable_cores() {

@@ -8,6 +8,9 @@ namespace milne::harness::inline base {
 /// The machine's memory, or what this process's control group allows where that is less.
 std::size_t machine_memory();
 
+/// The bytes allowed to the groups that /proc/self/cgroup lists, or infinity.
+double control_group_limit(std::string_view groups, const std::string& mount);
+
 /// How many processors this process may use.
 std::size_t usable_cores();
 

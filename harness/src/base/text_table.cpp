@@ -144,8 +144,7 @@ std::string as_latex(const TableDocument& document) {
   return text + "\n\\end{document}\n";
 }
 
-std::string wrapped(const std::string& paragraph) {
-  constexpr std::size_t columns = 100;
+std::string wrapped(const std::string& paragraph, std::size_t columns) {
   std::string text;
   std::size_t used = 0;
   for (const std::string& word : split(printable(paragraph), ' ')) {
@@ -155,6 +154,17 @@ std::string wrapped(const std::string& paragraph) {
     text += word;
   }
   return text + '\n';
+}
+
+TextTable without_empty_columns(TextTable table) {
+  for (auto i = static_cast<std::ptrdiff_t>(table.header.size()); i-- > 1;) {
+    const auto is_filled = [&](const std::vector<Cell>& row) { return !row[i].text.empty(); };
+    if (std::any_of(table.rows.begin(), table.rows.end(), is_filled)) continue;
+    table.alignment.erase(i, 1);
+    table.header.erase(table.header.begin() + i);
+    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + i);
+  }
+  return table;
 }
 
 }  // namespace milne::harness::inline base

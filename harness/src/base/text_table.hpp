@@ -23,6 +23,8 @@ struct TextTable {
 /// The first rows, and one that counts the others.
 TextTable shortened(TextTable table, std::size_t most_rows);
 
+TextTable without_empty_columns(TextTable table);
+
 std::string as_text(const TextTable& table);
 std::string as_markdown(const TextTable& table);
 std::string as_latex(const TextTable& table);  ///< For a TableDocument.
@@ -39,7 +41,7 @@ std::string as_text(const TableDocument& document);
 std::string as_markdown(const TableDocument& document);
 std::string as_latex(const TableDocument& document);  ///< A whole document.
 
-/// The words in lines of at most 100 columns.
-std::string wrapped(const std::string& paragraph);
+/// The words in lines of at most so many columns, but for a longer word.
+std::string wrapped(const std::string& paragraph, std::size_t columns = 100);
 
 }  // namespace milne::harness::inline base

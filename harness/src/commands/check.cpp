@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -30,11 +29,11 @@ Tolerances limits_from(const Arguments& arguments) {
   return limits;
 }
 
-bool is_same_report(const std::string& file, const std::string& report) {
-  struct stat one {};
-  struct stat other {};
-  return stat(file.c_str(), &one) == 0 && stat(report_path(report).c_str(), &other) == 0 &&
-         S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+// Whether it is a report, a baseline, a suite file or a journal.
+bool holds_results(const std::string& path) {
+  const std::string text = is_file(path) ? read_if_present(path) : "";
+  return trim(text).starts_with('{') &&
+         (text.find("\"schema_version\"") != std::string::npos || text.starts_with("{\"machine\""));
 }
 
 void check_flags(const Arguments& arguments) {
@@ -44,24 +43,37 @@ void check_flags(const Arguments& arguments) {
     if (arguments.has(flag) && !baseline)
       throw InputError(fmt::format("{} needs --baseline FILE", flag));
   }
-  std::vector<std::string> inputs = arguments.operands();
-  const auto protect_inputs = [&](const char* flag) {
-    for (const std::string& input : inputs) {
-      if (!arguments.has(flag) || !is_same_report(arguments.required(flag), input)) continue;
-      throw InputError(fmt::format("{} {} would overwrite a report; name another file", flag,
-                                   in_quotes(arguments.required(flag))));
-    }
-  };
-  if (arguments.has("--accept")) {
-    if (*baseline == "-" || is_folder(*baseline)) {
-      throw InputError(fmt::format("--baseline is {}; --accept needs a file, such as baseline.json",
-                                   in_quotes(*baseline)));
-    }
-    protect_inputs("--baseline");
+  const bool accepting = arguments.has("--accept");
+  if (arguments.has("--force") && !accepting) throw InputError("--force needs --accept");
+  if (accepting && (*baseline == "-" || is_folder(*baseline))) {
+    throw InputError(fmt::format("--baseline is {}; --accept needs a file, such as baseline.json",
+                                 in_quotes(*baseline)));
   }
-  if (baseline) inputs.push_back(*baseline);
-  protect_inputs("--junit");
-  protect_inputs("--markdown");
+  std::vector<std::string> taken = mapped(arguments.operands(), report_path);
+  for (const std::string flag : {"--baseline", "--junit", "--markdown"}) {
+    const std::optional<std::string> path = arguments.text(flag);
+    if (!path || path->starts_with("/dev/std") || (path_exists(*path) && !is_file(*path))) continue;
+    const bool is_taken = std::ranges::any_of(
+        taken, [&](const std::string& other) { return is_same_file(*path, other); });
+    if (flag == "--baseline" ? accepting && is_taken : is_taken || holds_results(*path)) {
+      throw InputError(fmt::format(
+          "{} {} would overwrite a report or another file of this check; name another file", flag,
+          in_quotes(*path)));
+    }
+    taken.push_back(*path);
+  }
+}
+
+// A baseline has no date. The report.json of a sweep has, and holds much that a baseline drops.
+void require_harmless(const std::string& path, const Report& baseline, const std::string& harm) {
+  if (!baseline.context.date.empty() && behind_links(path).ends_with("/report.json")) {
+    throw InputError(
+        fmt::format("--baseline {} would overwrite the report of a sweep; name another file, such "
+                    "as baseline.json",
+                    in_quotes(path)));
+  }
+  if (!harm.empty())
+    throw InputError(fmt::format("not accepted, since {}. --force accepts it all the same", harm));
 }
 
 Report read_baseline(const std::string& path, bool accepting) {
@@ -118,7 +130,7 @@ void write_file(const std::string& path, std::string_view content) {
 const char* store(Report baseline, const std::string& path, const Report& old) {
   const std::string text = report_text(baseline);
   baseline.machines = old.machines;
-  if (report_text(baseline) == read_if_present(path)) return "is up to date";
+  if (report_text(baseline) == report_text(old)) return "is up to date";
   write_file(path, text);
   return old.runs.empty() ? "is written" : "is updated";
 }
@@ -130,6 +142,7 @@ int check(const Arguments& arguments) {
   const std::optional<std::string> baseline_path = arguments.text("--baseline");
   const bool accepting = arguments.has("--accept");
 
+  require_up_to_date(arguments.operands());
   std::vector<ReportFile> files = read_reports(arguments.operands());
   Report baseline = baseline_path ? read_baseline(*baseline_path, accepting) : Report{};
   std::vector<const Report*> everything{&baseline};
@@ -144,6 +157,7 @@ int check(const Arguments& arguments) {
     findings.insert(findings.end(), more.begin(), more.end());
   }
   const bool expectations_met = failures_among(findings) == 0;
+  const auto parts = mapped(files, [](const ReportFile& file) { return file.report.context; });
   const Report report = joined(std::move(files), Clashes::refused);
   if (limits.timing) check_times(baseline, report, accepting);
 
@@ -152,6 +166,10 @@ int check(const Arguments& arguments) {
     Report next = accepted(baseline, report, selection, limits);
     if (next.runs.empty())
       throw InputError("the report has no runs, so there is nothing to accept");
+    Report selected = baseline;
+    selection.narrow(selected);
+    require_harmless(*baseline_path, baseline,
+                     arguments.has("--force") ? "" : harm_in_accepting(selected, report, parts));
     if (has_times(baseline) && !has_times(next))
       tell("the baseline's times are dropped; --timing would renew them");
     const std::string runs = counted(next.runs.size(), "run");
@@ -160,7 +178,13 @@ int check(const Arguments& arguments) {
   }
   if (!baseline.runs.empty()) {
     selection.narrow(baseline);
-    const Findings more = compare(baseline, report, limits);
+    const std::optional<Report> seen = as_the_baseline_saw_it(baseline, report);
+    if (seen && !accepting) {
+      tell(
+          "the baseline has the largest errors at the probes alone, so those are compared; "
+          "--accept will sharpen it");
+    }
+    const Findings more = compare(baseline, seen ? *seen : report, limits);
     findings.insert(findings.end(), more.begin(), more.end());
   }
   if (findings.empty() && !accepting) {
@@ -171,15 +195,18 @@ int check(const Arguments& arguments) {
 
   const std::size_t most_rows = arguments.has("--all") ? any_number : rows_shown;
   const bool passed = failures_among(findings) == 0;
-  print(findings_text(findings, most_rows));
   const std::string failed_runs = failed_runs_text(report);
+  // The files come first, since whatever reads the output may close it.
+  if (const auto path = arguments.text("--junit")) write_file(*path, junit_text(findings));
+  if (const auto path = arguments.text("--markdown"))
+    write_file(*path, findings_markdown(findings, failed_runs, most_rows));
+  print(findings_text(findings, most_rows));
+
   if (!failed_runs.empty()) print(failed_runs + '\n');
   print(!done.empty()
             ? done
             : fmt::format("{}: {}\n", passed ? "PASSED" : "FAILED", tally_text(findings)));
-  if (const auto path = arguments.text("--junit")) write_file(*path, junit_text(findings));
-  if (const auto path = arguments.text("--markdown"))
-    write_file(*path, findings_markdown(findings, failed_runs, most_rows));
+
   if (passed || !done.empty()) return exit_success;
   if (accepting) tell("the baseline is left as it was, since an expectation is not met");
   if (expectations_met) tell("if these changes are intended, repeat the command with --accept");
@@ -193,6 +220,7 @@ Command check_command() {
   std::vector<Flag> flags{
       {"--baseline", "FILE", "the report to compare with"},
       {"--accept", "", "write the report's results to the baseline"},
+      {"--force", "", "accept even one part of a sweep, or a solver whose every run failed"},
       {"--slack", "FACTOR", fmt::format("by which an error may grow (default {})", defaults.slack)},
       {"--floor", "ERROR",
        fmt::format("errors up to this always pass (default {})", defaults.floor)},
@@ -205,22 +233,25 @@ Command check_command() {
       {"--markdown", "FILE", "write a summary in Markdown"},
       {"--all", "", fmt::format("list every change, not only the first {}", rows_shown)}};
 
-  return {
-      .name = "check",
-      .summary = "gate a report against a baseline and its suite's expectations",
-      .usage = "REPORT... [--baseline FILE] [options]",
-      .details =
-          "Exits 1 if an error has grown past both the floor and the slack, a status has "
-          "worsened,\n"
-          "an order has fallen, a problem has changed under its name, a row of the baseline is\n"
-          "missing, or an expectation is not met. Improvements and new rows are listed and pass.\n"
-          "A REPORT is a report.json of 'milne run' or 'milne score', or its folder.",
-      .least_operands = 1,
-      .most_operands = any_number,
-      .flags = with_selection_flags(flags),
-      .examples = {"milne check milne-results --baseline baseline.json --accept",
-                   "milne check milne-results --baseline baseline.json --junit check.xml"},
-      .run = check};
+  return {.name = "check",
+          .summary = "gate a report against a baseline and its suite's expectations",
+          .usage = "REPORT... [--baseline FILE] [options]",
+          .details =
+              "Exits 1 if an error has grown past both the floor and the slack, a status has "
+              "worsened,\n"
+              "unknowns have grown without repaying it, an order has fallen, a problem has changed "
+              "under\n"
+              "its name, a row of the baseline is missing, or an expectation is not met. "
+              "Improvements and\n"
+              "new rows are listed and pass. A REPORT is a report.json of 'milne run' or 'milne "
+              "score',\n"
+              "or its folder.",
+          .least_operands = 1,
+          .most_operands = any_number,
+          .flags = with_selection_flags(flags),
+          .examples = {"milne check milne-results --baseline baseline.json --accept",
+                       "milne check milne-results --baseline baseline.json --junit check.xml"},
+          .run = check};
 }
 
 }  // namespace milne::harness::commands

@@ -127,16 +127,28 @@ Report merged(std::vector<ReportFile> parts) {
   return whole;
 }
 
+// A part that is also the --out is not made old by a merge that fails.
+ResultsFolder folder_of_the_merge(const Arguments& arguments) {
+  ResultsFolder folder(arguments.required("--out"));
+  const auto is_out = [&](const std::string& part) {
+    return is_same_file(report_path(part), folder.path() + "/report.json");
+  };
+  if (std::ranges::none_of(part_paths(arguments.operands()), is_out)) folder.outdate();
+  return folder;
+}
+
 int merge(const Arguments& arguments) {
-  const std::string folder = arguments.required("--out");
-  const Report whole = merged(read_reports(part_paths(arguments.operands())));
+  ResultsFolder folder = folder_of_the_merge(arguments);
+  const std::vector<std::string> paths = part_paths(arguments.operands());
+  require_up_to_date(paths);
+  const Report whole = merged(read_reports(paths));
   if (std::ranges::any_of(whole.machines, [&](const Machine& machine) {
         return machine.cpu != whole.machines[0].cpu || machine.commit != whole.machines[0].commit;
       })) {
     tell("the parts come from different processors or builds; each run names its machine");
   }
-  const Descriptor lock = lock_folder(folder);
-  write_results(whole, folder, arguments);
+  folder.write(whole, plots_from(arguments));
+  present(whole, folder);
   return exit_success;
 }
 
@@ -156,7 +168,8 @@ Command merge_command() {
           .examples = {"milne run --case unit --sizes 16,32,64 --shard 1/2 --out first",
                        "milne run --case unit --sizes 16,32,64 --shard 2/2 --out second",
                        "milne merge first second --out whole"},
-          .run = merge};
+          .run = merge,
+          .outdate = [](const Arguments& arguments) { folder_of_the_merge(arguments); }};
 }
 
 }  // namespace milne::harness::commands

@@ -1,9 +1,11 @@
 #include "base/console.hpp"
+#include "base/files.hpp"
 #include "commands/commands.hpp"
 #include "commands/shared/results_folder.hpp"
 #include "commands/shared/sweep_flags.hpp"
 #include "model/join.hpp"
 #include "model/selection.hpp"
+#include "render/output_folder.hpp"
 #include "render/publish.hpp"
 
 namespace milne::harness::commands {
@@ -15,6 +17,8 @@ int report(const Arguments& arguments) {
   Report whole = joined(read_reports(arguments.operands()), Clashes::renamed);
   selection.require_matches({&whole});
   selection.narrow(whole);
+  render::require_nothing_in_the_way(folder);
+  const Descriptor lock = lock_folder(folder);
   render::publish(whole, folder, plots_from(arguments));
   print(render::summary_text(whole));
   tell("wrote " + folder + "/index.html");

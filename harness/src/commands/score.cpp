@@ -62,23 +62,20 @@ std::string name_from(const Arguments& arguments) {
 }
 
 // A sweep may have taken hours, and a score takes a moment.
-void require_no_sweep_in(const std::string& folder) {
-  if (!is_file(folder + "/report.json")) return;
-  if (!is_scored(read_report(folder))) {
-    throw InputError(fmt::format(
-        "--out is {}, which holds the report of a sweep; give another folder", in_quotes(folder)));
+std::optional<ResultsFolder> folder_of_the_score(const Arguments& arguments) {
+  if (!arguments.has("--out")) return std::nullopt;
+  ResultsFolder folder(arguments.required("--out"));
+  if (folder.earlier() && !is_scored(*folder.earlier())) {
+    throw InputError(
+        fmt::format("--out is {}, which holds the report of a sweep; give another folder",
+                    in_quotes(folder.path())));
   }
-}
-
-void write_report(const Report& report, const std::string& folder, render::Plots plots) {
-  require_no_sweep_in(folder);
-  make_folder(folder);
-  write_atomically(folder + "/report.json", report_text(report));
-  render::publish(report, folder, plots);
-  tell(fmt::format("wrote {0}/report.json and {0}/index.html", folder));
+  folder.outdate();
+  return folder;
 }
 
 int score(const Arguments& arguments) {
+  std::optional<ResultsFolder> folder = folder_of_the_score(arguments);
   const Problem problem = problem_from(arguments);
   const Wishes wishes = wishes_from(arguments);
   const std::optional<LineRange> lines = lines_from(arguments);
@@ -96,8 +93,9 @@ int score(const Arguments& arguments) {
   const std::vector<Verdict> series = as_series(std::move(verdicts));
   const Report report = report_on(series, name);
 
-  if (const std::optional<std::string> folder = arguments.text("--out")) {
-    write_report(report, *folder, plots_from(arguments));
+  if (folder) {
+    folder->write(report, plots_from(arguments));
+    tell(fmt::format("wrote {0}/report.json and {0}/index.html", folder->path()));
   }
   if (format == "csv") {
     print(rows_csv(series));
@@ -146,7 +144,8 @@ Command score_command() {
       .examples = {R"(printf 'tau S\n0 0.65098\n0.0001 0.65114\n0.5 0.74627\n' > mine.dat)",
                    "milne score mine.dat --albedo 0.5 --thickness 1 --tolerance 1e-4",
                    "milne score mine.dat --albedo 0.5 --thickness 1 --format json --out scored"},
-      .run = score};
+      .run = score,
+      .outdate = [](const Arguments& arguments) { folder_of_the_score(arguments); }};
 }
 
 }  // namespace milne::harness::commands

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "base/text.hpp"
 #include "gate/gate.hpp"
@@ -45,6 +46,7 @@ Run bare(const Run& run, bool timing) {
                        rounded(error->l1, 1),  rounded(error->l2, 1),
                        std::nullopt,           error->below_reference};
   }
+  row.max_at_probes = rounded(run.max_at_probes, 1);
   if (const auto depths = depths_scored(run)) row.counters["points"] = *depths;
   if (timing) row.seconds = run.seconds;
   return row;
@@ -59,6 +61,7 @@ bool is_close(std::optional<double> one, std::optional<double> other, double flo
 bool has_hardly_moved(const Run& old, const Run& run, const Tolerances& limits) {
   if (old.status != run.status || old.unknowns != run.unknowns) return false;
   if (depths_scored(old) != depths_scored(run)) return false;
+  if (old.max_at_probes.has_value() != run.max_at_probes.has_value()) return false;
   if (limits.timing && run.seconds) return false;
   if (!old.error || !run.error) return true;
   return judge_run(old, run, limits).outcome == FindingKind::unchanged &&
@@ -111,13 +114,53 @@ std::vector<Solver> solvers_of(const Report& old, const Report& report,
   std::vector<Solver> solvers;
   for (const Run& run : runs) {
     if (const auto entry = known.extract(run.solver)) {
-      solvers.push_back({run.solver, entry.mapped()->kind, "", "", entry.mapped()->options});
+      solvers.push_back({run.solver,
+                         entry.mapped()->kind,
+                         "",
+                         "",
+                         entry.mapped()->options,
+                         {},
+                         entry.mapped()->discretises});
     }
   }
   return solvers;
 }
 
 }  // namespace
+
+std::string harm_in_accepting(const Report& baseline, const Report& report,
+                              const std::vector<Context>& parts) {
+  std::set<RunKey> present;
+  std::set<std::string_view> solved;
+  std::set<std::string_view> failed;
+  for (const Run& run : report.runs) {
+    present.insert(key_of(run));
+    if (run.error) solved.insert(run.solver);
+    if (is_failure(run.status)) failed.insert(run.solver);
+  }
+  if (solved.empty()) return "no run of the report gave values";
+  bool loses_runs = false;
+  for (const Run& run : baseline.runs) {
+    if (run.error && failed.contains(run.solver) && !solved.contains(run.solver)) {
+      return fmt::format("no run of {} gave values, where the baseline has some",
+                         in_quotes(run.solver));
+    }
+    loses_runs = loses_runs || !present.contains(key_of(run));
+  }
+  for (const Context& part : parts) {
+    const auto is_sibling = [&](const Context& other) {
+      return other.sweep == part.sweep && other.shard;
+    };
+    if (loses_runs && part.shard &&
+        std::cmp_less(std::ranges::count_if(parts, is_sibling), part.shard->count)) {
+      return fmt::format(
+          "the report is only part {}/{} of a sweep, and the baseline has more; merge the parts "
+          "first",
+          part.shard->index, part.shard->count);
+    }
+  }
+  return "";
+}
 
 Report accepted(const Report& old, const Report& report, const Selection& selection,
                 const Tolerances& limits) {
@@ -161,8 +204,11 @@ Report accepted(const Report& old, const Report& report, const Selection& select
   }
   for (auto& [key, run] : runs) baseline.runs.push_back(std::move(run));
   for (const auto& [key, row] : series) {
+    const Convergence& fit = row->convergence;
     baseline.series.push_back(
-        {row->solver, row->case_name, rounded(row->order, -1), row->behaviour, {}});
+        {row->solver,
+         row->case_name,
+         {fit.behaviour, rounded(fit.order, -1), rounded(fit.uncertainty, 1)}});
   }
   baseline.cases = cases_of(old, report, baseline.runs, selection);
   baseline.solvers = solvers_of(old, report, baseline.runs, selection);

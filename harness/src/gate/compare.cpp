@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "gate/gate.hpp"
@@ -83,6 +84,23 @@ void compare_series(const Pair& pair, Tolerances limits, Findings& findings) {
 }
 
 }  // namespace
+
+std::optional<Report> as_the_baseline_saw_it(const Report& baseline, const Report& report) {
+  std::set<RunKey> sampled;
+  for (const Run& run : baseline.runs) {
+    if (run.error && !run.max_at_probes) sampled.insert(key_of(run));
+  }
+  std::optional<Report> seen;
+  for (std::size_t i = 0; i < report.runs.size(); ++i) {
+    if (!report.runs[i].max_at_probes || !sampled.contains(key_of(report.runs[i]))) continue;
+    if (!seen) seen = report;
+    Run& run = seen->runs[i];
+    run.status = Status::ok;
+    run.error = run.error.value_or(Errors{});
+    run.error->max = *run.max_at_probes;
+  }
+  return seen;
+}
 
 Findings compare(const Report& baseline, const Report& report, const Tolerances& limits) {
   const Results before = results_of(baseline);

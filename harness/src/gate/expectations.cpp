@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "base/text.hpp"
 #include "gate/gate.hpp"
+#include "model/convergence.hpp"
 #include "model/results.hpp"
 #include "model/selection.hpp"
 
@@ -18,6 +20,19 @@ std::string subject_of(const Expectation& wanted) {
          (wanted.size ? fmt::format(" by size {}", *wanted.size) : "");
 }
 
+// The lesser of the last two orders from size to size.
+std::optional<double> least_recent_order(const SeriesRuns& series) {
+  std::vector<Sample> samples;
+  for (const Run* run : series.runs) {
+    if (run->error) samples.push_back({static_cast<double>(unknowns_of(*run)), run->error->max});
+  }
+  if (samples.size() < 3) return std::nullopt;
+  const auto last = std::span(samples).last(3);
+  if (last[0].unknowns >= last[1].unknowns || last[1].unknowns >= last[2].unknowns)
+    return std::nullopt;
+  return std::min(order_between(last[0], last[1]), order_between(last[1], last[2]));
+}
+
 // Each of these gives the shortfall in words, or nothing where the expectation is met.
 
 std::string order_shortfall(double least, const CaseResults& item, const SeriesRuns& series) {
@@ -25,6 +40,8 @@ std::string order_shortfall(double least, const CaseResults& item, const SeriesR
     return *order >= least ? "" : fmt::format("the order is {:.4g}", *order);
   }
   if (series.fails_to_converge()) return "the series is " + name_of(series.behaviour());
+  // Too few sizes may leave the kind of convergence open, and still show that it is fast enough.
+  if (least_recent_order(series) >= least) return "";
   // A series that meets the floor at once leaves no slope to fit, and nothing to wish for.
   return item.ends_at_floor(series) ? "" : "no order could be fitted";
 }

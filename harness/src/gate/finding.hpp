@@ -11,6 +11,7 @@ namespace milne::harness::gate {
 enum class FindingKind {
   broken,         ///< The status is worse.
   less_accurate,  ///< An error has grown.
+  more_unknowns,  ///< And the error has not fallen to match.
   lower_order,
   unmet,  ///< An expectation.
   not_comparable,

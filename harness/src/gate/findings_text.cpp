@@ -10,9 +10,9 @@
 namespace milne::harness::gate {
 namespace {
 
-constexpr std::array outcome_names{"worse status",   "less accurate", "lower order", "not met",
-                                   "not comparable", "missing",       "slower",      "improved",
-                                   "changed",        "new",           "unchanged"};
+constexpr std::array outcome_names{"worse status", "less accurate",  "more unknowns", "lower order",
+                                   "not met",      "not comparable", "missing",       "slower",
+                                   "improved",     "changed",        "new",           "unchanged"};
 
 bool is_worse(const Finding* one, const Finding* other) {
   const Judgement& left = one->judgement;

@@ -8,6 +8,10 @@
 
 namespace milne::harness::gate {
 
+/// Where the baseline holds the largest error at the probes alone, as the first release's do, this
+/// is the report with the same. It is nothing where the two are alike already.
+std::optional<Report> as_the_baseline_saw_it(const Report& baseline, const Report& report);
+
 /// A finding for every run of either report, and for the order of every series that they share.
 Findings compare(const Report& baseline, const Report& report, const Tolerances& limits);
 
@@ -17,6 +21,11 @@ enum class FailedRuns { count, left_to_baseline };
 
 /// Findings on what the report's suite expects: at least one for each expectation.
 Findings judge_expectations(const Report& report, FailedRuns failed_runs);
+
+/// Why accepting the report would harm the baseline, or nothing. `parts` are the reports that it
+/// was joined from.
+std::string harm_in_accepting(const Report& baseline, const Report& report,
+                              const std::vector<Context>& parts);
 
 /// The baseline once the report, already narrowed to the selection, is accepted. It is sorted and
 /// holds only what the gate reads. Rows that have hardly moved, and those outside the selection,

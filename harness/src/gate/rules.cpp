@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "model/convergence.hpp"
+#include "model/cost_to_target.hpp"
 
 namespace milne::harness::gate {
 namespace {
@@ -38,21 +39,30 @@ std::optional<Judgement> growth(const char* norm, double before, double now, dou
 
 Judgement judge_errors(const Errors& before, const Errors& now, const Tolerances& limits) {
   if (auto grown = growth("max", before.max, now.max, limits.slack, limits.floor)) return *grown;
-  if (before.max > std::max(limits.floor, limits.slack * now.max)) {
-    return {FindingKind::improved, fmt::format("error.max {:.2e} -> {:.2e}", before.max, now.max),
-            before.max / std::max(now.max, tiny)};
-  }
-  // The largest error sits at one depth, and hides what happens at the others. A norm far below it
-  // is small by cancellation, which any harmless change undoes.
-  const double floor = std::max(limits.floor, 1e-3 * before.max);
+  // The largest error sits at one depth, and hides what happens at the others.
   static constexpr std::array norms{std::pair{"l2", &Errors::l2}, std::pair{"l1", &Errors::l1},
                                     std::pair{"surface", &Errors::surface}};
   for (const auto& [name, norm] : norms) {
     if (!(before.*norm) || !(now.*norm)) continue;
-    if (auto grown = growth(name, *(before.*norm), *(now.*norm), limits.slack, floor))
+    if (auto grown = growth(name, *(before.*norm), *(now.*norm), limits.slack, limits.floor))
       return *grown;
   }
-  return {};
+  if (before.max <= std::max(limits.floor, limits.slack * now.max)) return {};
+  return {FindingKind::improved, fmt::format("error.max {:.2e} -> {:.2e}", before.max, now.max),
+          before.max / std::max(now.max, tiny)};
+}
+
+// More unknowns must lower the error at least in proportion, as a scheme of order 1 would.
+Judgement judge_unknowns(const Run& before, const Run& now, double floor) {
+  if (before.measured.from_table) return {};
+  const double factor =
+      static_cast<double>(unknowns_of(now)) / static_cast<double>(unknowns_of(before));
+  const double gain = std::max(before.error->max, floor) / std::max({now.error->max, floor, tiny});
+  if (factor <= level_factor * std::max(gain, 1.0)) return {};
+  return {FindingKind::more_unknowns,
+          fmt::format("unknowns {} -> {}, for error.max {:.2e} -> {:.2e}", unknowns_of(before),
+                      unknowns_of(now), before.error->max, now.error->max),
+          factor};
 }
 
 // The one-sided rank test of Mann and Whitney at the 5 % level, that `slow` takes more than `slack`
@@ -86,11 +96,13 @@ Judgement judge_time(const Seconds& before, const std::optional<Seconds>& now, d
 }
 
 // Both series' convergence on an equal footing. A report's own fit does not serve where the sizes
-// differ, nor where it rests on errors that rounding has moved: then both are fitted again.
+// differ, nor where it rests on errors that rounding has moved, or on other rules: then both are
+// fitted again.
 struct Fits {
   Convergence before;
   Convergence now;
-  bool ends_lower = false;  // At the largest common size the error has fallen.
+  bool hardly_moved = true;  // No error has, by more than the search may vary.
+  bool ends_lower = false;   // At the largest common size the error has fallen.
 };
 
 Fits fits_of(const SeriesRuns& before, const SeriesRuns& now, double floor) {
@@ -98,7 +110,11 @@ Fits fits_of(const SeriesRuns& before, const SeriesRuns& now, double floor) {
   Fits fits{{before.behaviour(), before.order()}, {now.behaviour(), now.order()}};
   std::vector<Sample> old_samples;
   std::vector<Sample> new_samples;
-  bool refit = before.runs.size() != now.runs.size();
+  const auto is_of_first_release = [](const Convergence& fit) {
+    return fit.order && !fit.uncertainty;
+  };
+  bool refit = before.runs.size() != now.runs.size() ||
+               is_of_first_release(before.convergence()) != is_of_first_release(now.convergence());
   for (const Run* old_run : before.runs) {
     const auto found = std::partition_point(now.runs.begin(), now.runs.end(), [&](const Run* run) {
       return run->size < old_run->size;
@@ -110,7 +126,9 @@ Fits fits_of(const SeriesRuns& before, const SeriesRuns& now, double floor) {
       const double old_error = old_run->error->max;
       const double new_error = (*found)->error->max;
       fits.ends_lower = new_error < 0.998 * old_error;  // A baseline keeps four digits.
+      refit = refit || old_run->max_at_probes.has_value() != (*found)->max_at_probes.has_value();
       if (std::min(old_error, new_error) > steady) {
+        fits.hardly_moved = fits.hardly_moved && std::abs(new_error / old_error - 1) < 0.05;
         old_samples.push_back({static_cast<double>(unknowns_of(*old_run)), old_error});
         new_samples.push_back({static_cast<double>(unknowns_of(**found)), new_error});
       } else {
@@ -149,10 +167,15 @@ Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits)
             fmt::format("the table has fewer depths: {:.0f}, where the baseline's has {:.0f}",
                         *depths, *old_depths)};
   }
-  Judgement accuracy = judge_errors(*before.error, *now.error, limits);
-  if (!limits.timing || !before.seconds) return accuracy;
-  Judgement time = judge_time(*before.seconds, now.seconds, limits.time_slack);
-  return time.outcome < accuracy.outcome ? time : accuracy;
+  if (before.max_at_probes && !now.max_at_probes) {
+    return {FindingKind::not_comparable,
+            "the baseline's largest error was searched for, and the report's was not"};
+  }
+  std::vector judgements{judge_errors(*before.error, *now.error, limits),
+                         judge_unknowns(before, now, limits.floor)};
+  if (limits.timing && before.seconds)
+    judgements.push_back(judge_time(*before.seconds, now.seconds, limits.time_slack));
+  return std::ranges::min(judgements, {}, &Judgement::outcome);
 }
 
 std::optional<Judgement> judge_order(const SeriesRuns& before, const SeriesRuns& now,
@@ -161,6 +184,8 @@ std::optional<Judgement> judge_order(const SeriesRuns& before, const SeriesRuns&
   const Fits fits = fits_of(before, now, limits.floor);
   const std::string detail =
       fmt::format("order {} -> {}", order_text(fits.before), order_text(fits.now));
+  // A series that lies on the border between two verdicts has lost nothing by crossing it.
+  if (fits.hardly_moved && fits.before.behaviour != fits.now.behaviour) return Judgement{};
   if (!fits.before.order)
     return fits.now.order ? Judgement{FindingKind::improved, detail} : Judgement{};
 

@@ -6,13 +6,6 @@
 #include <cmath>
 
 namespace milne::harness::inline model {
-namespace {
-
-// Costs within this factor are level: the clock is noisy, and schemes round a budget of unknowns
-// each in its own way.
-constexpr double level_factor = 1.1;
-
-}  // namespace
 
 std::string target_text(double target) { return fmt::format("1e{:.0f}", std::log10(target)); }
 
@@ -33,7 +26,7 @@ Ranking rank_by_cost(double target, const CaseResults& item, const Results& resu
     for (const Run* run : series.runs) {
       if (!run->error || run->measured.from_table || item.proven_error(*run) > target) continue;
       const double cost =
-          results.ranked_by_time ? run->seconds->median : static_cast<double>(unknowns_of(*run));
+          results.ranked_by_time ? series.seconds_of(*run) : static_cast<double>(unknowns_of(*run));
       if (best.run == nullptr || cost < best.cost) best = {series.solver, run, cost};
     }
     if (best.run != nullptr) ranking.costs.push_back(best);

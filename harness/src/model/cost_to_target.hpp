@@ -10,6 +10,10 @@ namespace milne::harness::inline model {
 
 inline constexpr std::array targets{1e-3, 1e-6, 1e-9, 1e-12};
 
+/// Costs within this factor are level: the clock is noisy, and schemes round a budget of unknowns
+/// each in its own way.
+inline constexpr double level_factor = 1.1;
+
 /// "1e-6".
 std::string target_text(double target);
 

@@ -112,13 +112,13 @@ Names clashing_solvers(const std::vector<ReportFile>& parts, Clashes clashes) {
   return names;
 }
 
-void say_if_out_of_date(const std::string& path) {
-  constexpr std::string_view name = "report.json";
-  const std::string file = report_path(path);
-  if (!file.ends_with(name)) return;
-  if (!is_file(file.substr(0, file.size() - name.size()) + unfinished_marker)) return;
-  tell(fmt::format("warning: {} is out of date, as a later sweep into its folder has not finished",
-                   in_quotes(path)));
+std::string why_outdated(const std::string& path) {
+  const std::string file = behind_links(report_path(path));
+  const std::string marker = file.substr(0, file.rfind('/') + 1) + unfinished_marker;
+  if (!file.ends_with("/report.json") || !is_file(marker)) return "";
+  return fmt::format(
+      "{} is out of date, as a later command into its folder failed or has not finished",
+      in_quotes(path));
 }
 
 void append(Report& whole, Report part) {
@@ -149,11 +149,22 @@ void append(Report& whole, Report part) {
 
 }  // namespace
 
+void require_up_to_date(const std::vector<std::string>& paths) {
+  for (const std::string& path : paths) {
+    if (const std::string why = why_outdated(path); !why.empty()) {
+      throw InputError(
+          fmt::format("{}; repeat that command, or delete the file '{}' there if this is the "
+                      "report that you mean",
+                      why, unfinished_marker));
+    }
+  }
+}
+
 std::vector<ReportFile> read_reports(const std::vector<std::string>& paths) {
   std::vector<ReportFile> files;
   for (const std::string& path : paths) {
     files.push_back({path, read_report(path)});
-    say_if_out_of_date(path);
+    if (const std::string why = why_outdated(path); !why.empty()) tell("warning: " + why);
     if (files.back().report.series.empty()) fit_series(files.back().report);
   }
   return files;

@@ -10,7 +10,10 @@ struct ReportFile {
   Report report;
 };
 
-/// A report without series has them fitted.
+/// Refuses a report that a later command set out to replace, and did not.
+void require_up_to_date(const std::vector<std::string>& paths);
+
+/// Such a report only draws a warning here. One without series has them fitted.
 std::vector<ReportFile> read_reports(const std::vector<std::string>& paths);
 
 /// What to do where two reports hold the same run, or give one name to different problems.

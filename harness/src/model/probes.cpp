@@ -12,9 +12,6 @@ constexpr double per_decade_at_a_face = 8;
 constexpr double per_decade_at_a_break = 3;
 constexpr int interior_count = 160;
 
-// Fills [0, 1) evenly, and never twice alike.
-double golden_phase(int index) { return std::fmod(index * std::numbers::phi, 1.0); }
-
 // From `nearest` up to `farthest`, one to each step of the logarithm. The place within the step
 // varies, or a geometric mesh could have its nodes at all of them.
 void crowd(std::vector<double>& probes, double origin, double direction, double nearest,
@@ -48,5 +45,7 @@ std::vector<double> probes_for(const Problem& problem) {
   probes.erase(std::unique(probes.begin(), probes.end()), probes.end());
   return probes;
 }
+
+double golden_phase(int index) { return std::fmod(index * std::numbers::phi, 1.0); }
 
 }  // namespace milne::harness::inline model

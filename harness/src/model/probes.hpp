@@ -11,4 +11,7 @@ namespace milne::harness::inline model {
 /// The slab must be finite.
 std::vector<double> probes_for(const Problem& problem);
 
+/// Fills [0, 1) evenly, and never twice alike.
+double golden_phase(int index);
+
 }  // namespace milne::harness::inline model

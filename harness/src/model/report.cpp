@@ -46,7 +46,9 @@ bool same_problem(const Case& one, const Case& other) {
          one.source == other.source;
 }
 
-std::size_t unknowns_of(const Run& run) { return run.unknowns.value_or(run.size.value_or(0)); }
+std::size_t unknowns_of(const Run& run) {
+  return run.unknowns > 0U ? *run.unknowns : run.size.value_or(0);
+}
 
 bool is_scored(const Report& report) {
   return report.solvers.size() == 1 && report.solvers[0].kind == "file";

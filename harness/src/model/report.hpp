@@ -80,6 +80,7 @@ struct Solver {
   std::string description;
   std::map<std::string, std::string> options;  ///< Resolved: defaults included.
   std::map<std::string, std::string> files{};  ///< A digest of each that `origin` names.
+  std::string discretises{};  ///< "depth", "direction", or empty where it has not said.
 };
 
 /// What a suite file asks of a solver.
@@ -106,6 +107,7 @@ struct Errors {
 struct Seconds {
   double median = 0;
   std::vector<double> repetitions;  ///< The mean time of one call in each repetition.
+  std::optional<double> first;      ///< The first call, which is not among them.
   std::size_t iterations = 1;       ///< Calls in a repetition.
   std::optional<double> solve;      ///< The median's two parts, where the solver marks the split.
   std::optional<double> evaluate;
@@ -113,6 +115,9 @@ struct Seconds {
   std::optional<double> reported;  ///< What such a process says that it took.
   bool shared_load = false;        ///< Other runs of the sweep may have shared the machine.
 };
+
+/// In a run's message, the solver's log follows this.
+inline constexpr std::string_view log_heading = "; its log ends: ";
 
 /// What a run measured, and where its values came from.
 struct Measured {
@@ -130,6 +135,9 @@ struct Run {
   Status status = Status::ok;
   std::string message;
   std::optional<Errors> error;  ///< Present just where the status is ok.
+  /// What error.max was before the search, or before the search met a value that is not finite.
+  /// Empty where there was none, so that error.max is that at the probes.
+  std::optional<double> max_at_probes;
   std::optional<Seconds> seconds;
   std::optional<std::size_t> peak_memory_bytes;
   std::map<std::string, double> counters;
@@ -150,12 +158,21 @@ struct Profile {
   std::vector<double> errors;
 };
 
+struct Convergence {
+  Behaviour behaviour = Behaviour::unknown;
+  std::optional<double> order{};        ///< Only if algebraic, or spectral (its latest order).
+  std::optional<double> uncertainty{};  ///< Of that order. The first release recorded none.
+};
+
 struct Series {
   std::string solver;
   std::string case_name;
-  std::optional<double> order;  ///< Only if algebraic, or spectral (its latest order).
-  Behaviour behaviour = Behaviour::unknown;
-  std::optional<Profile> profile;
+  Convergence convergence{};
+  std::optional<Profile> profile{};
+  std::vector<std::size_t>
+      sizes_to_decide{};      ///< Where the behaviour is unknown, and more would help.
+  bool seems_cached = false;  ///< Repeated calls are implausibly faster than the first.
+  bool over_budget = false;   ///< Some run used more unknowns than its size.
 };
 
 /// No two cases share a name, no two runs their solver, case and size, and no two series their

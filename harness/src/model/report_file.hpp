@@ -15,7 +15,7 @@ std::string report_path(const std::string& path);
 /// version or malformed throws an InputError with the cause.
 Report read_report(const std::string& path);
 
-/// A file of this name lies beside a report that a later sweep has set out to replace.
+/// A file of this name lies beside a report that a later command has set out to replace.
 inline constexpr const char* unfinished_marker = "unfinished";
 
 /// The file's text: one case, run or series to a line.

@@ -74,7 +74,8 @@ Case case_from(const JsonValue& value) {
 
 Solver solver_from(const JsonValue& value) {
   return {value["solver"].text(),       value["kind"].text(),      value.text_or("origin"),
-          value.text_or("description"), value.texts_of("options"), value.texts_of("files")};
+          value.text_or("description"), value.texts_of("options"), value.texts_of("files"),
+          value.text_or("discretises")};
 }
 
 Errors errors_from(const JsonValue& value) {
@@ -89,6 +90,7 @@ Errors errors_from(const JsonValue& value) {
 Seconds seconds_from(const JsonValue& value) {
   return {.median = not_negative(value["median"]),
           .repetitions = mapped(value.items_of("repetitions"), not_negative),
+          .first = value.find_number("first"),
           .iterations = value.find_count("iterations").value_or(1),
           .solve = value.find_number("solve"),
           .evaluate = value.find_number("evaluate"),
@@ -98,13 +100,15 @@ Seconds seconds_from(const JsonValue& value) {
 }
 
 Series series_from(const JsonValue& value) {
-  Series series{value["solver"].text(),
-                value["case"].text(),
-                value.find_number("order"),
-                one_of<Behaviour>(behaviour_names(), value["behaviour"]),
-                {}};
-  if (const auto profile = value.find("profile")) series.profile = profile_from(*profile);
-  return series;
+  const auto profile = value.find("profile");
+  return {value["solver"].text(),
+          value["case"].text(),
+          {one_of<Behaviour>(behaviour_names(), value["behaviour"]), value.find_number("order"),
+           value.find_number("order_uncertainty")},
+          profile ? std::optional(profile_from(*profile)) : std::nullopt,
+          mapped(value.items_of("sizes_to_decide"), &JsonValue::count),
+          value.boolean_or("seems_cached", false),
+          value.boolean_or("over_budget", false)};
 }
 
 RunKey key_of(const Case& item) { return {"", item.name, {}}; }
@@ -167,6 +171,7 @@ Run run_from(const JsonValue& value) {
   if (const auto seconds = value.find("seconds"); seconds && seconds->find("median")) {
     run.seconds = seconds_from(*seconds);
   }
+  run.max_at_probes = value.find_number("max_at_probes");
   run.peak_memory_bytes = value.find_count("peak_memory_bytes");
   run.counters = value.numbers_of("counters");
   run.machine = value.find_count("machine");

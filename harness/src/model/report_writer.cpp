@@ -71,7 +71,8 @@ void to_json(Json& json, const Solver& solver) {
           {"kind", solver.kind},
           {"origin", text_or_null(solver.origin)},
           {"description", text_or_null(solver.description)},
-          {"options", solver.options}};
+          {"options", solver.options},
+          {"discretises", text_or_null(solver.discretises)}};
   if (!solver.files.empty()) json["files"] = solver.files;
 }
 
@@ -87,6 +88,7 @@ void to_json(Json& json, const Seconds& seconds) {
   json = {{"median", seconds.median},
           {"stddev", standard_deviation(seconds.repetitions)},
           {"repetitions", seconds.repetitions},
+          {"first", seconds.first},
           {"iterations", seconds.iterations},
           {"measured", seconds.round_trip ? "round-trip" : "call"},
           {"solve", seconds.solve},
@@ -118,6 +120,7 @@ void to_json(Json& json, const Run& run) {
           {"status", name_of(run.status)},
           {"message", run.message},
           {"error", run.error},
+          {"max_at_probes", run.max_at_probes},
           {"seconds", run.seconds},
           {"peak_memory_bytes", run.peak_memory_bytes},
           {"counters", run.counters},
@@ -133,8 +136,12 @@ void to_json(Json& json, const Profile& profile) {
 void to_json(Json& json, const Series& series) {
   json = {{"solver", series.solver},
           {"case", series.case_name},
-          {"order", series.order},
-          {"behaviour", name_of(series.behaviour)}};
+          {"order", series.convergence.order},
+          {"order_uncertainty", series.convergence.uncertainty},
+          {"behaviour", name_of(series.convergence.behaviour)}};
+  if (!series.sizes_to_decide.empty()) json["sizes_to_decide"] = series.sizes_to_decide;
+  if (series.seems_cached) json["seems_cached"] = true;
+  if (series.over_budget) json["over_budget"] = true;
   if (series.profile) json["profile"] = *series.profile;
 }
 

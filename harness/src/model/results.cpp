@@ -56,12 +56,17 @@ const Run* SeriesRuns::first_failure() const {
   return found == runs.end() ? nullptr : *found;
 }
 
+double SeriesRuns::seconds_of(const Run& run) const {
+  const bool cached = verdict != nullptr && verdict->seems_cached;
+  return cached ? run.seconds->first.value_or(run.seconds->median) : run.seconds->median;
+}
+
 bool SeriesRuns::fails_to_converge() const {
   return behaviour() == Behaviour::stalled || behaviour() == Behaviour::diverging;
 }
 
 std::optional<double> SeriesRuns::order() const {
-  return verdict != nullptr && !fails_to_converge() ? verdict->order : std::nullopt;
+  return !fails_to_converge() ? convergence().order : std::nullopt;
 }
 
 const SeriesRuns* CaseResults::series_of(std::size_t solver) const {
@@ -98,6 +103,41 @@ std::vector<const CaseResults*> Results::featured() const {
   return chosen;
 }
 
+bool Results::is_built_in(std::size_t solver) const {
+  return records[solver] != nullptr && records[solver]->kind == "built-in";
+}
+
+bool Results::is_outside(std::size_t solver) const {
+  return records[solver] != nullptr &&
+         (records[solver]->kind == "plugin" || records[solver]->kind == "process");
+}
+
+std::string Results::class_of(std::size_t solver) const {
+  if (records[solver] == nullptr) return "";
+  return is_outside(solver) && records[solver]->discretises.empty() ? "depth"
+                                                                    : records[solver]->discretises;
+}
+
+std::vector<std::string> Results::classes() const {
+  std::map<std::string, std::size_t> counts;
+  for (std::size_t solver = 0; solver < solvers.size(); ++solver) ++counts[class_of(solver)];
+  counts.erase("");
+  std::vector<std::string> names;
+  for (const auto& [name, count] : counts) {
+    if (count > 1 && counts.size() > 1) names.push_back(name);
+  }
+  return names;
+}
+
+Results Results::of_class(const std::string& name) const {
+  Results part = *this;
+  for (CaseResults& item : part.cases) {
+    std::erase_if(item.series,
+                  [&](const SeriesRuns& series) { return class_of(series.solver) != name; });
+  }
+  return part;
+}
+
 Results results_of(const Report& report) {
   const Positions solvers = positions_of(report.solvers, &Solver::label, report.runs, &Run::solver);
   const Positions cases = positions_of(report.cases, &Case::name, report.runs, &Run::case_name);
@@ -111,6 +151,8 @@ Results results_of(const Report& report) {
   for (std::size_t i = report.solvers.size(); results.looks.size() < solvers.size(); ++i) {
     results.looks.push_back(i);
   }
+  for (const std::size_t place : results.looks)
+    results.records.push_back(place < report.solvers.size() ? &report.solvers[place] : nullptr);
   for (const auto& [name, position] : solvers) results.solvers[position] = name;
   for (const auto& [name, position] : cases) results.cases[position].name = name;
   for (const Case& item : report.cases) {

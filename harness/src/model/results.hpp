@@ -21,11 +21,15 @@ struct SeriesRuns {
   const Run* first_failure() const;
 
   bool unsupported() const { return finest() == nullptr && first_failure() == nullptr; }
-  Behaviour behaviour() const {
-    return verdict != nullptr ? verdict->behaviour : Behaviour::unknown;
+  Convergence convergence() const {
+    return verdict != nullptr ? verdict->convergence : Convergence{};
   }
+  Behaviour behaviour() const { return convergence().behaviour; }
   bool fails_to_converge() const;
   std::optional<double> order() const;
+
+  /// The time of a timed run. Where the solver seems to cache, only its first call did the work.
+  double seconds_of(const Run& run) const;
 
   /// From tables that `milne score` read: they have errors, but no cost.
   bool scored() const { return runs.back()->measured.from_table; }
@@ -61,6 +65,19 @@ struct Results {
 
   /// Each solver's place in the report's list, which a selection does not alter.
   std::vector<std::size_t> looks;
+
+  /// Each solver's record, or null where the report has none.
+  std::vector<const Solver*> records;
+
+  bool is_built_in(std::size_t solver) const;
+  bool is_outside(std::size_t solver) const;  ///< A plugin or a process.
+
+  /// What it discretises. An outside solver that does not say is taken for a scheme in depth.
+  std::string class_of(std::size_t solver) const;
+
+  /// The classes that are worth a ranking of their own: with several solvers, but not all.
+  std::vector<std::string> classes() const;
+  Results of_class(const std::string& name) const;
 
   /// The cases that get figures and tables of their own: all of a few, or else the first two dozen
   /// outside the grid.

@@ -1,12 +1,17 @@
 #include "render/output_folder.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdio>
 
+#include "base/console.hpp"
 #include "base/descriptor.hpp"
+#include "base/digest.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "milne/error.hpp"
 
 namespace milne::harness::render {
 namespace {
@@ -34,24 +39,52 @@ void put(const std::string& path, int manner, std::string_view content) {
 
 }  // namespace
 
+void refuse_to_replace(const std::string& path) {
+  throw InputError(
+      fmt::format("{} is not Milne's, and would be written over; move it, or choose another --out",
+                  in_quotes(path)));
+}
+
+void require_nothing_in_the_way(const std::string& folder) {
+  constexpr std::string_view our_page = "href=\"data:,\">\n<title>Milne";  // See page.html.
+  const std::string page = folder + "/index.html";
+  if (path_exists(page) && read_if_present(page).find(our_page) == std::string::npos)
+    refuse_to_replace(page);
+  const bool has_list = is_file(fmt::format("{}/{}", folder, list_name));
+  for (const std::string& path : {folder + "/plots", folder + "/tables"}) {
+    if (is_file(path) || (!has_list && !folder_entries(path).empty())) refuse_to_replace(path);
+  }
+}
+
+// A line of the list is a name, and then a digest if Milne itself wrote the content.
 OutputFolder::OutputFolder(std::string path) : path_(std::move(path)) {
   make_folder(path_);
-  for (const std::string& name : split(read_if_present(path_of(list_name)), '\n')) {
-    if (is_ours(name)) unlink(path_of(name).c_str());
+  for (const std::string& line : split(read_if_present(path_of(list_name)), '\n')) {
+    const std::vector<std::string> words = split(line, ' ');
+    const std::string file = path_of(words[0]);
+    if (is_ours(words[0]) && (words.size() == 1 || words[1] == digest_of(read_if_present(file))))
+      unlink(file.c_str());
   }
-  unlink(path_of(list_name).c_str());
+  put(path_of(list_name), O_TRUNC, "");
   rmdir(path_of("plots").c_str());  // Only if it is empty.
 }
 
 void OutputFolder::write(const std::string& name, std::string_view content) {
   make_folder(path_of(name.substr(0, name.find('/'))));
-  expect(name);
+  clear_the_way(name, " " + digest_of(content));
   put(path_of(name), O_TRUNC, content);
 }
 
-void OutputFolder::expect(const std::string& name) {
-  put(path_of(list_name), O_APPEND, name + '\n');
-  unlink(path_of(name).c_str());
+void OutputFolder::clear_the_way(const std::string& name, const std::string& digest) {
+  const std::string file = path_of(name);
+  if (path_exists(file)) {
+    std::string kept = file + ".kept";
+    for (int copy = 2; path_exists(kept); ++copy) kept = fmt::format("{}.kept-{}", file, copy);
+    if (std::rename(file.c_str(), kept.c_str()) != 0) throw_file_error("move", file);
+    tell(fmt::format("{} is not as Milne left it, and is kept as {}", file, kept));
+  }
+  unlink(file.c_str());  // A link that leads nowhere.
+  put(path_of(list_name), O_APPEND, name + digest + '\n');
 }
 
 std::string OutputFolder::fresh_stem(std::string_view wanted) {

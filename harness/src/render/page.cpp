@@ -97,8 +97,7 @@ std::string answer_at(double target, const Results& results) {
                                : "");
 }
 
-std::string winners(const Report& report, const Results& results) {
-  if (results.solvers.size() < 2) return "";
+TextTable winners_for_the_page(const Results& results) {
   TextTable table = winners_table(results);
   for (std::vector<Cell>& row : table.rows) {
     for (Cell& cell : row) {  // On a phone, a time stays with its unit.
@@ -107,22 +106,32 @@ std::string winners(const Report& report, const Results& results) {
         cell.text.replace(space, 1, "\u00a0");
     }
   }
+  return table;
+}
+
+std::string each_as(std::string (*html_of)(TextTable), const std::vector<TextTable>& tables) {
+  return join(mapped(tables, html_of), "");
+}
+
+std::string winners(const Report& report, const Results& results) {
+  if (results.solvers.size() < 2) return "";
   return "<p class=\"answer\">" + answer_at(targets.front(), results) +
-         answer_at(targets.back(), results) + "</p>\n" + prose_table(std::move(table)) +
+         answer_at(targets.back(), results) + "</p>\n" +
+         each_as(prose_table, whole_and_by_class(results, winners_for_the_page)) +
          paragraph("note",
                    std::string(trim(leaderboard_legend(results) + " " + timing_caveats(report))));
 }
 
 std::string errors_body(const Results& results, const DrawnFigures& drawings) {
-  std::string html = figures(drawings, DrawnFigure::Place::overview);
-  for (TextTable& table : summary_tables(results)) html += html_table(std::move(table));
-  return html + prose_table(stalls_table(results)) + prose_table(failures_table(results)) +
-         prose_table(notes_table(results));
+  return figures(drawings, DrawnFigure::Place::overview) +
+         each_as(html_table, summary_tables(results)) +
+         each_as(prose_table, caution_tables(results));
 }
 
 std::string leaderboard_body(const Results& results, const DrawnFigures& drawings) {
   if (results.solvers.size() < 2) return "";
-  return "<div class=\"beside\"><div>" + html_table(standings_table(results)) + "</div>\n" +
+  return "<div class=\"beside\"><div>" +
+         each_as(html_table, whole_and_by_class(results, standings_table)) + "</div>\n" +
          figures(drawings, DrawnFigure::Place::profile) + "</div>\n";
 }
 
@@ -218,7 +227,9 @@ std::string page_html(const Report& report, const Results& results, const DrawnF
       fmt::runtime(page_files().at("page.html")), fmt::arg("title", xml_text(title)),
       fmt::arg("style", page_files().at("page.css")),
       fmt::arg("body",
-               header + section("winners", "Which scheme wins where", winners(report, results)) +
+               header +
+                   section("own", "Your solver", each_as(html_table, own_solver_tables(results))) +
+                   section("winners", "Which scheme wins where", winners(report, results)) +
                    section("maps", "Over albedo and thickness",
                            figures(drawings, DrawnFigure::Place::map)) +
                    section("errors", "Errors", errors_body(results, drawings)) +

@@ -43,9 +43,11 @@ void write_tables(OutputFolder& folder, const Report& report, const Results& res
   folder.write("tables/convergence.csv", convergence_csv(results));
   const std::string caveats = timing_caveats(report);
   write_table(folder, "leaderboard",
-              {"Leaderboard",
-               leaderboard_legend(results) + (caveats.empty() ? "" : " " + caveats),
-               {shortened(standings_table(results), table_rows)}},
+              {"Leaderboard", leaderboard_legend(results) + (caveats.empty() ? "" : " " + caveats),
+               whole_and_by_class(results,
+                                  [](const Results& part) {
+                                    return shortened(standings_table(part), table_rows);
+                                  })},
               results, leaderboard_table);
   folder.write("tables/leaderboard.csv", leaderboard_csv(results));
   if (results.timed) folder.write("tables/timings.json", benchmark_json(report));
@@ -54,9 +56,16 @@ void write_tables(OutputFolder& folder, const Report& report, const Results& res
 // Writes each figure's script and data. They are yet to be drawn.
 std::vector<DrawnFigure> write_figures(OutputFolder& folder, const Results& results) {
   std::vector<DrawnFigure> drawings;
+  bool has_built_ins = false;
+  for (std::size_t solver = 0; solver < results.solvers.size(); ++solver)
+    has_built_ins = has_built_ins || results.is_built_in(solver);
   const auto add = [&](std::optional<Figure> figure, DrawnFigure::Place place,
                        const CaseResults* item) {
     if (!figure) return;
+    for (std::size_t solver = 0; solver < results.solvers.size(); ++solver) {
+      if (has_built_ins && results.is_outside(solver))
+        figure->bold_looks.insert(results.looks[solver]);
+    }
     figure->stem = folder.fresh_stem(figure->stem);
     const std::string name = "plots/" + figure->stem;
     const FigureSource source = source_of(*figure);

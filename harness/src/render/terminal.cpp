@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <utility>
 
 #include "base/escape.hpp"
+#include "base/text.hpp"
 #include "render/publish.hpp"
 #include "render/tables/remarks.hpp"
 #include "render/tables/tables.hpp"
@@ -10,7 +12,7 @@ namespace {
 
 constexpr std::size_t terminal_width = 100;
 constexpr std::size_t terminal_rows = 24;
-constexpr std::size_t most_troubles = 12;
+constexpr std::size_t most_troubles = 16;
 
 std::vector<std::size_t> widths_of(const TextTable& table) {
   std::vector<std::size_t> widths;
@@ -46,14 +48,21 @@ std::string folded(const TextTable& table) {
   return text;
 }
 
-// The last column is cut to fit.
-std::string clipped(TextTable table) {
-  if (table.rows.empty()) return "";
+// The last column goes on in further rows.
+std::string with_last_column_wrapped(TextTable table) {
+  constexpr std::size_t least_room = 30;
+  constexpr std::size_t most_lines = 4;
   const std::vector<std::size_t> widths = widths_of(table);
   std::size_t used = 0;
   for (std::size_t i = 0; i + 1 < widths.size(); ++i) used += widths[i] + 2;
-  const std::size_t room = std::max(terminal_width, used + 30) - used;
-  for (auto& row : table.rows) row.back().text = abridged(row.back().text, room);
+  const std::size_t room = std::max(terminal_width, used + least_room) - used;
+  for (std::vector<Cell>& row : std::exchange(table.rows, {})) {
+    for (const std::string& line :
+         split(trim(wrapped(abridged(row.back().text, most_lines * room), room)), '\n')) {
+      row.back().text = abridged(line, room);
+      table.rows.push_back(std::exchange(row, std::vector<Cell>(row.size())));
+    }
+  }
   return as_text(table) + '\n';
 }
 
@@ -71,12 +80,14 @@ TextTable ranking(const Results& results) {
 std::string summary_text(const Report& report) {
   const Results results = results_of(report);
   std::string text;
+  for (const TextTable& table : own_solver_tables(results)) text += with_last_column_wrapped(table);
   for (TextTable& table : summary_tables(results))
     text += folded(shortened(std::move(table), terminal_rows));
-  if (results.solvers.size() > 1) text += folded(ranking(results));
-  text += clipped(shortened(stalls_table(results), most_troubles));
-  text += clipped(shortened(failures_table(results), most_troubles));
-  text += clipped(shortened(notes_table(results), most_troubles));
+  if (results.solvers.size() > 1) {
+    for (const TextTable& table : whole_and_by_class(results, ranking)) text += folded(table);
+  }
+  for (TextTable& table : caution_tables(results))
+    text += with_last_column_wrapped(shortened(std::move(table), most_troubles));
   const std::string caveats = timing_caveats(report);
   return text + wrapped(extent_text(report, results) + (caveats.empty() ? "." : ". " + caveats));
 }

@@ -43,8 +43,9 @@ std::optional<std::size_t> Arguments::count(std::string_view flag, std::size_t l
 
 std::string Arguments::choice(std::string_view flag,
                               const std::vector<std::string>& choices) const {
-  std::string given = text(flag).value_or(choices.front());
-  if (std::find(choices.begin(), choices.end(), given) != choices.end()) return given;
+  const std::string given = text(flag).value_or(choices.front());
+  if (std::find(choices.begin(), choices.end(), lower_case(given)) != choices.end())
+    return lower_case(given);
   throw InputError(
       fmt::format("{} is {}; it must be one of {}", flag, in_quotes(given), join(choices, ", ")));
 }

@@ -57,6 +57,9 @@ struct Command {
   std::vector<Flag> flags;
   std::vector<std::string> examples;  ///< Whole command lines.
   int (*run)(const Arguments&) = nullptr;
+
+  /// Marks the report that the command would have replaced, when its very words are refused.
+  void (*outdate)(const Arguments&) = nullptr;
 };
 
 std::string program_help(const std::vector<Command>& commands);

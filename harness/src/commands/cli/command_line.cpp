@@ -87,6 +87,33 @@ Arguments parse_words(const Command& command, std::vector<std::string> words) {
   return {operands_among(command, parser.remaining()), std::move(values)};
 }
 
+// Whatever else is wrong with the words, their folder may be plain.
+void outdate_despite(const Command& command, const std::vector<std::string>& words) {
+  Arguments::Values values;
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    const std::size_t equals = words[i].find('=');
+    if (equals != std::string::npos) {
+      values[words[i].substr(0, equals)] = {words[i].substr(equals + 1)};
+    } else if (i + 1 < words.size()) {
+      values[words[i]] = {words[i + 1]};
+    }
+  }
+  try {
+    if (command.outdate != nullptr) command.outdate({{}, values});
+  } catch (const InputError&) {
+    return;  // The first complaint is the one to show.
+  }
+}
+
+Arguments arguments_of(const Command& command, const std::vector<std::string>& words) {
+  try {
+    return parse_words(command, {words.begin() + 1, words.end()});
+  } catch (const InputError&) {
+    outdate_despite(command, words);
+    throw;
+  }
+}
+
 }  // namespace
 
 int dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words) {
@@ -110,7 +137,7 @@ int dispatch(const std::vector<Command>& commands, const std::vector<std::string
       print(command_help(command));
       return exit_success;
     }
-    return command.run(parse_words(command, {words.begin() + 1, words.end()}));
+    return command.run(arguments_of(command, words));
   }
   refuse_word("command", words[0], mapped(commands, &Command::name), "milne");
 }

@@ -76,6 +76,11 @@ Suite suite_from(const Arguments& arguments) {
   if (const auto sizes = arguments.text("--sizes")) {
     suite.sizes.clear();
     for (const std::string& size : split(*sizes, ',')) {
+      if (size.size() > 1 && size.starts_with('0')) {
+        throw InputError(fmt::format(
+            "--sizes is {}; commas part the sizes, so write each without a thousands separator",
+            in_quotes(*sizes)));
+      }
       suite.sizes.push_back(parse_count("a size in --sizes", size, 1, largest_size));
     }
     suite.sizes = tidy_sizes(suite.sizes);

@@ -8,14 +8,13 @@
 #include "base/digest.hpp"
 #include "model/convergence.hpp"
 #include "model/machine.hpp"
-#include "model/probes.hpp"
 
 namespace milne::harness::execute {
 
-FinishedRuns::FinishedRuns(const Plan& plan, References& references, std::vector<SolverFiles> files,
-                           Journal& journal, const Conditions& conditions)
+FinishedRuns::FinishedRuns(const Plan& plan, std::vector<SolverFiles> files, Journal& journal,
+                           const Conditions& conditions)
     : plan_(plan),
-      references_(references),
+
       files_(std::move(files)),
       journal_(journal),
       conditions_(conditions),
@@ -28,7 +27,8 @@ void FinishedRuns::resume(const std::vector<PlannedRun>& runs) {
   for (const PlannedRun& planned : runs) wanted.emplace(key_of(planned), &planned);
   journal_.replay([&](JournalEntry entry, const Machine& machine) {
     const auto found = wanted.find(entry.key);
-    if (found == wanted.end() || entry.limits != limits_met_by(entry.run)) return;
+    if (found == wanted.end() || entry.build != build_ || entry.limits != limits_met_by(entry.run))
+      return;
     const PlannedRun& planned = *found->second;
     if (!files_[plan_.solvers[planned.solver].origin].still_match(entry.files)) return;
     keep(planned, std::move(entry.run), std::move(entry.profile), machine);
@@ -48,26 +48,18 @@ bool FinishedRuns::needs(const PlannedRun& planned) {
   return false;
 }
 
-void FinishedRuns::enter(const PlannedRun& planned, Outcome outcome) {
+void FinishedRuns::enter(const MeasuredRun& measured) {
+  const PlannedRun& planned = measured.planned();
   JournalEntry entry{key_of(planned),
-                     limits_met_by(outcome.answer.run),
+                     build_,
+                     limits_met_by(measured.run()),
                      files_[plan_.solvers[planned.solver].origin].inputs(),
-                     std::move(outcome.answer.run),
-                     {}};
-  Run& run = entry.run;
-  name(run, planned);
-  if (run.seconds) run.seconds->shared_load = conditions_.shared_load;
-  if (run.status == Status::ok) {
-    const Reference& reference = references_.of(planned.item);
-    const Comparison comparison(reference, {quantities().front(),
-                                            {probes_for(reference.problem())},
-                                            std::move(outcome.answer.values)});
-    run.error = comparison.errors();
-    entry.profile = comparison.profile();
-    entry.profile->size = run.size;
-  }
-  if (!outcome.from_outside) journal_.append(entry);
-  keep(planned, std::move(run), std::move(entry.profile), machine_);
+                     measured.run(),
+                     measured.profile()};
+  name(entry.run, planned);
+  if (entry.run.seconds) entry.run.seconds->shared_load = conditions_.shared_load;
+  if (!measured.was_stopped()) journal_.append(entry);
+  keep(planned, std::move(entry.run), std::move(entry.profile), machine_);
 }
 
 void FinishedRuns::fill(Report& report) && {
@@ -82,17 +74,19 @@ void FinishedRuns::fill(Report& report) && {
     report.series.push_back({plan_.solvers[series.first].record.label,
                              plan_.suite.cases[series.second].name,
                              {},
-                             Behaviour::unknown,
                              std::move(profile)});
   }
   fit_series(report);
 }
 
 std::string FinishedRuns::key_of(const PlannedRun& planned) const {
-  return digest_of(build_ + plan_.identity_of(planned));
+  return digest_of(plan_.identity_of(planned));
 }
 
 std::string FinishedRuns::limits_met_by(const Run& run) const {
+  if (run.error && plan_.searched && !run.max_at_probes) {  // Either may have cut its search short.
+    return fmt::format("{} s, {} B", conditions_.limits.seconds, conditions_.limits.bytes);
+  }
   if (run.status == Status::timeout) return fmt::format("{} s", conditions_.limits.seconds);
   if (run.status == Status::out_of_memory) return fmt::format("{} B", conditions_.limits.bytes);
   return "";

@@ -4,12 +4,11 @@
 #include <vector>
 
 #include "execute/sweep/journal.hpp"
-#include "execute/sweep/plan.hpp"
-#include "execute/sweep/references.hpp"
+#include "execute/sweep/measured_run.hpp"
 
 namespace milne::harness::execute {
 
-/// The finished runs of a sweep: measured, kept in the journal, and gathered for the report.
+/// The finished runs of a sweep: kept in the journal, and gathered for the report.
 class FinishedRuns {
  public:
   struct Conditions {
@@ -18,8 +17,8 @@ class FinishedRuns {
   };
 
   /// `files` has an entry for each origin.
-  FinishedRuns(const Plan& plan, References& references, std::vector<SolverFiles> files,
-               Journal& journal, const Conditions& conditions);
+  FinishedRuns(const Plan& plan, std::vector<SolverFiles> files, Journal& journal,
+               const Conditions& conditions);
 
   /// Takes from the journal those of the runs that nothing has changed since.
   void resume(const std::vector<PlannedRun>& runs);
@@ -27,7 +26,7 @@ class FinishedRuns {
   /// Whether it has yet to be run. One that follows a timeout in its series is entered as one.
   bool needs(const PlannedRun& planned);
 
-  void enter(const PlannedRun& planned, Outcome outcome);
+  void enter(const MeasuredRun& measured);
 
   std::size_t count() const { return runs_.size(); }
 
@@ -45,7 +44,7 @@ class FinishedRuns {
             const Machine& machine);
 
   const Plan& plan_;
-  References& references_;
+
   std::vector<SolverFiles> files_;
   Journal& journal_;
   Conditions conditions_;

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <functional>
+#include <set>
 #include <string>
 
 #include "base/descriptor.hpp"
@@ -12,12 +13,21 @@
 namespace milne::harness::execute {
 
 struct JournalEntry {
-  std::string key;     ///< A digest of everything else that decides the run.
+  std::string key;     ///< A digest of the solver, the problem and the size.
+  std::string build;   ///< A digest of the program.
   std::string limits;  ///< Those in force, for a run that met one.
   FileDigests files;
   Run run;
   std::optional<Profile> profile;
 };
+
+inline constexpr const char* journal_name = "journal.jsonl";
+
+/// Whether the file is absent, or starts as a journal does.
+bool is_journal(const std::string& path);
+
+/// The runs that a journal's text holds.
+std::set<std::string> keys_in(std::string_view journal);
 
 class Journal {
  public:
@@ -30,8 +40,11 @@ class Journal {
 
   void append(const JournalEntry& entry);
 
-  /// Keeps only what was appended through this object.
-  void forget_earlier_entries();
+  /// What it held before this object was made.
+  std::string earlier_text() const;
+
+  /// Once the sweep is done, keeps each run's latest entry: of every run, or just of this sweep's.
+  void tidy(bool with_earlier_entries);
 
  private:
   void append_line(const std::string& line);

@@ -53,7 +53,8 @@ std::vector<ConfiguredSolver> line_up(const std::vector<std::string>& specs, boo
     const std::size_t index = catalogue.origins[choice.announcement];
     const Origin& origin = pool.origins()[index];
     Solver record{
-        choice.label, std::string(origin.kind), origin.location, announced.description, {}};
+        choice.label, std::string(origin.kind), origin.location, announced.description, {},
+        {},           announced.discretises};
     for (const Setting& setting : choice.settings) record.options[setting.name] = setting.text;
     solvers.push_back({index, announced.name, choice.settings, record});
     names.insert(announced.name);

@@ -48,7 +48,7 @@ Task Plan::task_for(const PlannedRun& planned) const {
 }
 
 std::string Plan::digest() const {
-  Json parts = Json::array({suite.sizes});
+  Json parts = Json::array({suite.sizes, searched});
   for (const NamedProblem& item : suite.cases) parts.push_back(identity_json(item));
   for (const ConfiguredSolver& solver : solvers) parts.push_back(identity_json(solver));
   return digest_of(json_text(parts));
@@ -57,15 +57,18 @@ std::string Plan::digest() const {
 std::string Plan::identity_of(const PlannedRun& planned) const {
   const ConfiguredSolver& solver = solvers[planned.solver];
   return json_text(Json::array({identity_json(suite.cases[planned.item]), identity_json(solver),
-                                solver.record.origin, suite.sizes[planned.size], timed}));
+                                solver.record.origin, suite.sizes[planned.size], timed, searched}));
+}
+
+void require_few_enough(const Suite& suite, std::size_t solvers) {
+  const std::size_t runs = suite.cases.size() * solvers * suite.sizes.size();
+  if (runs <= most_runs) return;
+  throw InputError(
+      fmt::format("the sweep has {} runs, and the limit is {}; split it", runs, most_runs));
 }
 
 void require_feasible(const Plan& plan, std::size_t bytes, WorkerPool& pool) {
-  const std::size_t runs = plan.suite.cases.size() * plan.solvers.size() * plan.suite.sizes.size();
-  if (runs > most_runs) {
-    throw InputError(
-        fmt::format("the sweep has {} runs, and the limit is {}; split it", runs, most_runs));
-  }
+  require_few_enough(plan.suite, plan.solvers.size());
   for (std::size_t i = 0; i < plan.solvers.size(); ++i) {
     Task task = plan.task_for({0, i, plan.suite.sizes.size() - 1});
     task.goal = Task::Goal::memory_needed;

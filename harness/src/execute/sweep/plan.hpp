@@ -22,6 +22,7 @@ struct Plan {
   Suite suite;  ///< With the sizes to be run.
   std::vector<ConfiguredSolver> solvers;
   bool timed = true;
+  bool searched = true;  ///< For the largest error.
   std::optional<Shard> shard;
 
   /// This shard's, case by case, and each series together with its sizes ascending.
@@ -36,7 +37,10 @@ struct Plan {
   std::string identity_of(const PlannedRun& planned) const;
 };
 
-/// Refuses a sweep that is too long, or that has a size for which `bytes` cannot be enough.
+/// Refuses a sweep that is too long.
+void require_few_enough(const Suite& suite, std::size_t solvers);
+
+/// The same, and one that has a size for which `bytes` cannot be enough.
 void require_feasible(const Plan& plan, std::size_t bytes, WorkerPool& pool);
 
 }  // namespace milne::harness::execute

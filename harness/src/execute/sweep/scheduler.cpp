@@ -10,7 +10,7 @@ namespace {
 // A lane keeps to one series, so that a timeout is known before the next size starts.
 struct Lane {
   std::span<const PlannedRun> rest;
-  const PlannedRun* running = nullptr;
+  std::optional<MeasuredRun> running;
   std::unique_ptr<WorkerHandle> worker;
 };
 
@@ -49,22 +49,26 @@ void Scheduler::run(const std::vector<PlannedRun>& runs) const {
     for (Lane& lane : lanes) {
       for (const PlannedRun* planned = nullptr;
            !lane.worker && (planned = next_run(lane, unclaimed, lanes));) {
-        if (!should_start(*planned)) continue;
-        lane.running = planned;
+        if (!(lane.running = start(*planned))) continue;
         lane.worker = pool.take(origin_of(*planned));
-        lane.worker->submit(plan.task_for(*planned));
+        lane.worker->submit(lane.running->task());
       }
       if (lane.worker) busy.push_back(lane.worker.get());
     }
     if (busy.empty()) return;
     wait_for_any(busy);
     for (Lane& lane : lanes) {
-      std::optional<Outcome> outcome = lane.worker ? lane.worker->advance() : std::nullopt;
-      if (!outcome) continue;
+      std::optional<Answer> answer = lane.worker ? lane.worker->advance() : std::nullopt;
+      if (!answer) continue;
       // The signal that stops the sweep may have stopped the solver too.
-      if (DeferredInterrupt::is_pending() && is_failure(outcome->answer.run.status)) return;
-      pool.give_back(origin_of(*lane.running), std::move(lane.worker));
-      finish(*lane.running, std::move(*outcome));
+      if (DeferredInterrupt::is_pending() && is_failure(answer->run.status)) return;
+      lane.running->take(std::move(*answer));
+      if (!lane.running->is_finished()) {
+        lane.worker->submit(lane.running->task());
+        continue;
+      }
+      pool.give_back(origin_of(lane.running->planned()), std::move(lane.worker));
+      finish(*lane.running);
     }
     if (DeferredInterrupt::is_pending()) return;
   }

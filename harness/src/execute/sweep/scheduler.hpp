@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "execute/sweep/plan.hpp"
+#include "execute/sweep/measured_run.hpp"
 
 namespace milne::harness::execute {
 
@@ -11,9 +11,9 @@ struct Scheduler {
   WorkerPool& pool;
   std::size_t at_once;
 
-  /// Asked just before a run would start, which it does not if the answer is no.
-  std::function<bool(const PlannedRun&)> should_start;
-  std::function<void(const PlannedRun&, Outcome)> finish;
+  /// Asked just before a run would start. It gives nothing for one that need not.
+  std::function<std::optional<MeasuredRun>(const PlannedRun&)> start;
+  std::function<void(const MeasuredRun&)> finish;
 
   /// The runs are in the order of Plan::runs(). Returns early on an interrupt.
   void run(const std::vector<PlannedRun>& runs) const;

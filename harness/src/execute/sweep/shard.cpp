@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "base/files.hpp"
 #include "base/text.hpp"
 #include "milne/error.hpp"
 
@@ -25,12 +26,22 @@ std::optional<Shard> array_part() {
   const auto first = variable("SLURM_ARRAY_TASK_MIN");
   const auto last = variable("SLURM_ARRAY_TASK_MAX");
   const auto count = variable("SLURM_ARRAY_TASK_COUNT", 1);
-  const std::size_t step = variable("SLURM_ARRAY_TASK_STEP", 1).value_or(1);
+
   if (!first || !count) {
     throw InputError(
         "--shard auto: SLURM_ARRAY_TASK_ID is set without SLURM_ARRAY_TASK_MIN and "
         "SLURM_ARRAY_TASK_COUNT; give --shard I/N");
   }
+  if (*count == 1) {
+    throw InputError(
+        fmt::format("--shard auto: the Slurm array has the one index {}, which does not tell what "
+                    "part it is; submit the "
+                    "whole array again with --resume, or give --shard I/N --out DIR/shard-I-of-N",
+                    *task));
+  }
+  // For a list such as 0,2,4, Slurm's own step is 1.
+  const std::size_t step = last > first ? std::max<std::size_t>(1, (*last - *first) / (*count - 1))
+                                        : variable("SLURM_ARRAY_TASK_STEP", 1).value_or(1);
   const std::size_t even_last = *first + (*count - 1) * step;
   if (last.value_or(even_last) != even_last || *task < *first || *task > even_last ||
       (*task - *first) % step != 0) {
@@ -88,12 +99,23 @@ Shard shard_from_environment() {
   return {(outer.index - 1) * inner.count + inner.index, outer.count * inner.count};
 }
 
-bool has_neighbours() {
-  for (const char* name : {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS"}) {
-    if (const auto ranks = variable(name)) return *ranks > 1;
+std::size_t tasks_on_this_machine() {
+  for (const char* name :
+       {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS", "MV2_COMM_WORLD_LOCAL_SIZE"}) {
+    if (const auto ranks = variable(name, 1)) return *ranks;
   }
-  return variable("SLURM_STEP_NUM_TASKS").value_or(1) >
-         variable("SLURM_STEP_NUM_NODES").value_or(1);
+  const std::size_t nodes = variable("SLURM_STEP_NUM_NODES", 1).value_or(1);
+  return (variable("SLURM_STEP_NUM_TASKS", 1).value_or(1) + nodes - 1) / nodes;
+}
+
+void require_one_split(const std::string& folder, const Shard& shard) {
+  for (const std::string& name : folder_entries(folder)) {
+    if (!is_shard_folder_name(name) || name.ends_with(fmt::format("-of-{}", shard.count))) continue;
+    throw InputError(
+        fmt::format("--shard auto finds {}, but {} holds {}; submit all the parts again, give "
+                    "--shard I/N --out DIR/shard-I-of-N for one of them, or choose another --out",
+                    counted(shard.count, "part"), in_quotes(folder), in_quotes(name)));
+  }
 }
 
 std::string folder_name(const Shard& shard) {

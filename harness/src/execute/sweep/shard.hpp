@@ -15,8 +15,11 @@ Shard parse_shard(std::string_view text);
 /// a part for every task. Throws InputError outside all of them.
 Shard shard_from_environment();
 
-/// Whether the launcher says that it put other tasks on this machine.
-bool has_neighbours();
+/// As the launcher says, this one included.
+std::size_t tasks_on_this_machine();
+
+/// Refuses a folder with parts of another count, as when only some indices are submitted again.
+void require_one_split(const std::string& folder, const Shard& shard);
 
 /// "shard-2-of-8".
 std::string folder_name(const Shard& shard);

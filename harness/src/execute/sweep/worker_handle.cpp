@@ -8,8 +8,8 @@
 #include <cerrno>
 #include <csignal>
 
-#include "base/encoding.hpp"
 #include "base/files.hpp"
+#include "base/log.hpp"
 #include "base/process.hpp"
 #include "base/text.hpp"
 #include "execute/worker/process_tree.hpp"
@@ -22,7 +22,8 @@ using namespace std::chrono_literals;
 constexpr auto between_weighings = 20ms;
 constexpr auto time_to_finish = 1s;
 constexpr double least_time_to_start = 10;  // An interpreter may need it, whatever the limit.
-constexpr std::size_t log_bytes_kept = 1000;
+constexpr std::size_t log_bytes_kept = 65536;
+constexpr std::size_t log_bytes_reported = 800;
 constexpr std::size_t longest_message = 64 * mebibyte;
 
 }  // namespace
@@ -77,9 +78,9 @@ void WorkerHandle::add_watched(std::vector<pollfd>& watched) const {
   watched.push_back({log_.get(), POLLIN, 0});
 }
 
-std::optional<Outcome> WorkerHandle::advance() {
+std::optional<Answer> WorkerHandle::advance() {
   read_log();
-  if (std::optional<Outcome> outcome = read_channel()) return outcome;
+  if (std::optional<Answer> answer = read_channel()) return answer;
   return apply_limits();
 }
 
@@ -99,15 +100,14 @@ bool WorkerHandle::read_log() {
   return true;
 }
 
-std::optional<Outcome> WorkerHandle::read_channel() {
+std::optional<Answer> WorkerHandle::read_channel() {
   std::array<char, 65536> block;
   const ssize_t count = recv(channel_.get(), block.data(), block.size(), MSG_DONTWAIT);
   if (count == 0 || (count < 0 && errno == ECONNRESET)) {
     const int status = stop();
-    Outcome outcome = fail(Status::crashed, "it " + how_it_ended(status));
-    const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    outcome.from_outside = signal == SIGTERM || signal == SIGKILL;
-    return outcome;
+    Answer answer = fail(Status::crashed, "it " + how_it_ended(status));
+    answer.from_outside = was_stopped_from_outside(status);
+    return answer;
   }
   if (count < 0) return std::nullopt;
   unread_.append(block.data(), count);
@@ -117,7 +117,7 @@ std::optional<Outcome> WorkerHandle::read_channel() {
       const JsonValue message = JsonValue::parse(unread_.substr(0, end), "a message");
       unread_.erase(0, end + 1);
       last_heard_ = Clock::now();
-      if (std::optional<Outcome> outcome = take_message(message)) return outcome;
+      if (std::optional<Answer> answer = take_message(message)) return answer;
     }
   } catch (const InputError&) {
     return fail(Status::error, "it garbled the messages of the process that it runs in");
@@ -125,13 +125,13 @@ std::optional<Outcome> WorkerHandle::read_channel() {
   return std::nullopt;
 }
 
-std::optional<Outcome> WorkerHandle::take_message(const JsonValue& message) {
+std::optional<Answer> WorkerHandle::take_message(const JsonValue& message) {
   if (const auto refusal = message.find("refusal")) return fail(Status::error, refusal->text());
   if (const auto announcements = message.find("solvers")) {
     for (const JsonValue& announcement : announcements->items())
       announcements_.push_back(announcement_from(announcement));
     has_started_ = true;
-    return has_task_ ? std::nullopt : std::optional(Outcome{});
+    return has_task_ ? std::nullopt : std::optional(Answer{});
   }
   if (!message.find("run")) return std::nullopt;
   Answer answer = answer_from(message);
@@ -139,11 +139,11 @@ std::optional<Outcome> WorkerHandle::take_message(const JsonValue& message) {
   if (const std::size_t peak = answer.run.peak_memory_bytes.value_or(0); peak > limits_.bytes) {
     return over_the_memory_limit(peak);
   }
-  if (is_failure(answer.run.status)) return fail(std::move(answer.run));
-  return Outcome{std::move(answer)};
+  if (is_failure(answer.run.status)) answer.run = fail(std::move(answer.run)).run;
+  return answer;
 }
 
-std::optional<Outcome> WorkerHandle::apply_limits() {
+std::optional<Answer> WorkerHandle::apply_limits() {
   const Clock::time_point now = Clock::now();
   // The sweep was suspended, by Ctrl-Z or a batch system, and that time is not the solver's.
   if (const auto gap = now - last_weighed_; gap > 1s)
@@ -157,18 +157,18 @@ std::optional<Outcome> WorkerHandle::apply_limits() {
   }
   if (now - last_weighed_ < between_weighings) return std::nullopt;
   last_weighed_ = now;
-  const std::size_t bytes = resident_bytes(descendants_of(keeper_));
-  return bytes > limits_.bytes ? std::optional(over_the_memory_limit(bytes)) : std::nullopt;
+  const auto bytes = resident_bytes_over(limits_.bytes, descendants_of(keeper_));
+  return bytes ? std::optional(over_the_memory_limit(*bytes)) : std::nullopt;
 }
 
-Outcome WorkerHandle::over_the_memory_limit(std::size_t bytes) {
-  Outcome outcome = fail(Status::out_of_memory,
-                         "it passed the memory limit of " + memory_text(double(limits_.bytes)));
-  outcome.answer.run.peak_memory_bytes = bytes;
-  return outcome;
+Answer WorkerHandle::over_the_memory_limit(std::size_t bytes) {
+  Answer answer = fail(Status::out_of_memory,
+                       "it passed the memory limit of " + memory_text(double(limits_.bytes)));
+  answer.run.peak_memory_bytes = bytes;
+  return answer;
 }
 
-Outcome WorkerHandle::fail(Status status, std::string message) {
+Answer WorkerHandle::fail(Status status, std::string message) {
   Run run;
   run.status = status;
   run.message = std::move(message);
@@ -176,13 +176,13 @@ Outcome WorkerHandle::fail(Status status, std::string message) {
 }
 
 // What a failed solver left behind in its process must not touch the next run.
-Outcome WorkerHandle::fail(Run run) {
+Answer WorkerHandle::fail(Run run) {
   stop();
   for (int reads = 0; reads < 64 && read_log();) ++reads;
   if (const std::string_view log = trim(log_end_); !log.empty()) {
-    run.message += "; its log ends: " + valid_utf8(log);
+    run.message += std::string(log_heading) + join(telling_lines(log, log_bytes_reported), "\n");
   }
-  return {{std::move(run), {}, 0}};
+  return {std::move(run), {}};
 }
 
 int WorkerHandle::stop() {

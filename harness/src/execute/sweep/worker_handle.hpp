@@ -17,11 +17,6 @@ struct Limits {
   std::size_t bytes = 0;
 };
 
-struct Outcome {
-  Answer answer;
-  bool from_outside = false;  ///< A signal such as a batch system sends ended it.
-};
-
 /// The sweep's side of one worker process. It never blocks: poll watched(), then call advance().
 class WorkerHandle {
  public:
@@ -35,9 +30,9 @@ class WorkerHandle {
 
   void add_watched(std::vector<pollfd>& watched) const;
 
-  /// Takes in what has arrived and applies the limits. Gives the outcome of the task once there is
+  /// Takes in what has arrived and applies the limits. Gives the answer of the task once there is
   /// one, or, without a task, of starting up. A failure stops the worker.
-  std::optional<Outcome> advance();
+  std::optional<Answer> advance();
 
   /// Asks it to finish, which the destructor allows a moment for.
   void dismiss();
@@ -50,12 +45,12 @@ class WorkerHandle {
 
   double time_allowed() const;
   bool read_log();
-  std::optional<Outcome> read_channel();
-  std::optional<Outcome> take_message(const JsonValue& message);
-  std::optional<Outcome> apply_limits();
-  Outcome over_the_memory_limit(std::size_t bytes);
-  Outcome fail(Run run);
-  Outcome fail(Status status, std::string message);
+  std::optional<Answer> read_channel();
+  std::optional<Answer> take_message(const JsonValue& message);
+  std::optional<Answer> apply_limits();
+  Answer over_the_memory_limit(std::size_t bytes);
+  Answer fail(Run run);
+  Answer fail(Status status, std::string message);
   int stop();
 
   Limits limits_;

@@ -20,7 +20,7 @@ void clear_benchmark_variables() {
 Answer await(WorkerHandle& worker) {
   for (;;) {
     wait_for_any({&worker});
-    if (std::optional<Outcome> outcome = worker.advance()) return std::move(outcome->answer);
+    if (std::optional<Answer> answer = worker.advance()) return std::move(*answer);
   }
 }
 

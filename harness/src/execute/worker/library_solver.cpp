@@ -42,6 +42,14 @@ OptionRule rule_of(const milne_option& option) {
           option.choices == nullptr ? std::vector<std::string>{} : split(option.choices, '|')};
 }
 
+// The structure of a version 1 plugin ends before this member.
+const char* discretised_by(const milne_solver& solver) {
+  const int what = solver.version >= 2 ? solver.discretises : MILNE_DISCRETISES_UNSTATED;
+  return what == MILNE_DISCRETISES_DEPTH       ? "depth"
+         : what == MILNE_DISCRETISES_DIRECTION ? "direction"
+                                               : "";
+}
+
 std::vector<milne_setting> settings_of(const Task& task) {
   return mapped(task.settings, [](const Setting& setting) {
     return milne_setting{setting.name.c_str(), setting.text.c_str(), setting.number};
@@ -55,7 +63,11 @@ class LibrarySolver : public LoadedSolver {
   std::vector<Announcement> announcements() const override {
     std::vector<Announcement> announcements;
     for (const milne_solver* solver : solvers_) {
-      announcements.push_back({text_of(solver->name), text_of(solver->description), {}, false});
+      announcements.push_back({text_of(solver->name),
+                               text_of(solver->description),
+                               {},
+                               false,
+                               discretised_by(*solver)});
       for (const milne_option& option : std::span(solver->options, solver->option_count)) {
         announcements.back().options.push_back(rule_of(option));
       }

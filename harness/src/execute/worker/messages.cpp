@@ -31,12 +31,16 @@ void to_json(Json& json, const Announcement& announcement) {
   json = {{"name", announcement.name},
           {"description", announcement.description},
           {"options", announcement.options},
-          {"any", announcement.takes_any_option}};
+          {"any", announcement.takes_any_option},
+          {"discretises", announcement.discretises}};
 }
 
 Announcement announcement_from(const JsonValue& value) {
-  Announcement announcement{
-      value["name"].text(), value["description"].text(), {}, value["any"].boolean()};
+  Announcement announcement{value["name"].text(),
+                            value["description"].text(),
+                            {},
+                            value["any"].boolean(),
+                            value["discretises"].text()};
   for (const JsonValue& rule : value["options"].items()) {
     announcement.options.push_back({rule["name"].text(), static_cast<int>(rule["type"].count()),
                                     rule["default"].text(), rule["description"].text(),
@@ -58,7 +62,8 @@ void to_json(Json& json, const Task& task) {
           {"thickness", task.problem.thickness().text()},
           {"kernel", task.problem.kernel().text()},
           {"source", task.problem.source().text()},
-          {"size", task.size}};
+          {"size", task.size},
+          {"depths", task.depths}};
 }
 
 Task task_from(const JsonValue& value) {
@@ -68,21 +73,27 @@ Task task_from(const JsonValue& value) {
     settings.push_back(
         {parts[0].text(), static_cast<int>(parts[1].count()), parts[2].text(), parts[3].number()});
   }
-  return {static_cast<Task::Goal>(value["goal"].count()), value["solver"].text(), settings,
+  return {static_cast<Task::Goal>(value["goal"].count()),
+          value["solver"].text(),
+          settings,
           Problem(Albedo::from_albedo(value["albedo"].decimal()), value["thickness"].decimal(),
                   Kernel::parse(value["kernel"].text()), Source::parse(value["source"].text())),
-          value["size"].count()};
+          value["size"].count(),
+          value["depths"].numbers()};
 }
 
 void to_json(Json& json, const Answer& answer) {
   Run run = answer.run;
   run.error.emplace();  // A run's JSON form needs one; the sweep measures the real one.
-  json = {{"run", run}, {"values", answer.values}, {"memory_needed", finite(answer.memory_needed)}};
+  json = {{"run", run},
+          {"values", answer.values},
+          {"memory_needed", finite(answer.memory_needed)},
+          {"from_outside", answer.from_outside}};
 }
 
 Answer answer_from(const JsonValue& value) {
   Answer answer{run_from(value["run"]), value["values"].numbers(),
-                value.find_number("memory_needed").value_or(0)};
+                value.find_number("memory_needed").value_or(0), value["from_outside"].boolean()};
   answer.run.error.reset();
   return answer;
 }

@@ -49,6 +49,7 @@ struct Announcement {
   std::string description;
   std::vector<OptionRule> options;
   bool takes_any_option = false;  ///< It has not said which it takes.
+  std::string discretises{};
 };
 
 struct Setting {
@@ -59,27 +60,31 @@ struct Setting {
 };
 
 struct Task {
-  enum class Goal { values, values_and_time, memory_needed };
+  enum class Goal { values, values_and_time, more_values, memory_needed };
 
   Goal goal;
   std::string solver;
   std::vector<Setting> settings;
   Problem problem;
   std::size_t size;
+  std::vector<double> depths{};
 };
 
 struct Answer {
   Run run;                     ///< Without its names, size and error.
-  std::vector<double> values;  ///< At the probes, where the status is ok.
+  std::vector<double> values;  ///< At the depths, where the status is ok.
   double memory_needed = 0;
+  bool from_outside = false;  ///< A signal such as a batch system sends ended it.
 };
 
 /// Ends one run.
 class RunFailure : public std::runtime_error {
  public:
-  RunFailure(Status kind, const std::string& message) : runtime_error(message), status(kind) {}
+  RunFailure(Status kind, const std::string& message, bool stopped = false)
+      : runtime_error(message), status(kind), from_outside(stopped) {}
 
   Status status;
+  bool from_outside;
 };
 
 void to_json(Json& json, const Announcement& announcement);

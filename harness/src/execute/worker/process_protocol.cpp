@@ -113,6 +113,11 @@ Greeting parse_greeting(std::string_view line) {
   }
   const auto options = greeting.find("options");
   Announcement announcement{greeting["name"].text(), greeting.text_or("description"), {}, !options};
+  if (const auto what = greeting.find("discretises")) {
+    announcement.discretises = what->text();
+    if (what->text() != "depth" && what->text() != "direction")
+      what->refuse("it must be 'depth' or 'direction'");
+  }
   if (options) {
     for (const auto& [name, standard] : options->members()) {
       announcement.options.push_back(rule_from(name, standard));

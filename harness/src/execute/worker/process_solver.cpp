@@ -138,7 +138,8 @@ class ProcessSolver : public LoadedSolver {
         sorter_.take("\n");
         if (!sorter_.messages.empty() && *ending_ == 0) break;
         throw RunFailure(Status::crashed,
-                         fmt::format("it {} before its {}", how_it_ended(*ending_), awaited));
+                         fmt::format("it {} before its {}", how_it_ended(*ending_), awaited),
+                         was_stopped_from_outside(*ending_));
       }
       if (int status = 0; waitpid(child_, &status, WNOHANG) == child_) ending_ = status;
     }

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdlib>
 
@@ -13,23 +14,30 @@
 namespace milne::harness::execute {
 namespace {
 
-std::string status_of(pid_t process) {
-  return read_if_present(fmt::format("/proc/{}/status", process));
-}
-
 bool is_busy(pid_t process) {
-  return process != getpid() && status_of(process).find("\nState:\tR") != std::string::npos;
+  return process != getpid() &&
+         read_if_present(fmt::format("/proc/{}/status", process)).find("\nState:\tR") !=
+             std::string::npos;
 }
 
-std::size_t sum_of(std::string_view field, const std::vector<pid_t>& processes) {
+std::size_t sum_of(std::string_view field, const char* file, const std::vector<pid_t>& processes) {
   std::size_t kibibytes = 0;
   for (const pid_t process : processes) {
-    const std::string status = status_of(process);
-    const std::size_t place = status.find(field);
-    if (place == std::string::npos) continue;
-    kibibytes += std::strtoull(&status[place + field.size()], nullptr, 10);
+    const std::string text = read_if_present(fmt::format("/proc/{}/{}", process, file));
+    const std::size_t place = text.find(field);
+    if (place != std::string::npos)
+      kibibytes += std::strtoull(&text[place + field.size()], nullptr, 10);
   }
   return kibibytes * 1024;
+}
+
+// Each process counts as resident the pages that it shares, as after a fork. Its proportional size
+// has only its share of them, but takes longer to read.
+std::size_t without_shared_pages(std::size_t bytes, const std::vector<pid_t>& processes) {
+  if (processes.size() < 2) return bytes;
+  const std::size_t resident = sum_of("\nRss:", "smaps_rollup", processes);
+  const std::size_t proportional = sum_of("\nPss:", "smaps_rollup", processes);
+  return std::max(bytes + proportional, resident) - resident;
 }
 
 }  // namespace
@@ -49,12 +57,15 @@ std::vector<pid_t> descendants_of(pid_t ancestor) {
   return family;
 }
 
-std::size_t resident_bytes(const std::vector<pid_t>& processes) {
-  return sum_of("\nVmRSS:", processes);
+std::optional<std::size_t> resident_bytes_over(std::size_t limit,
+                                               const std::vector<pid_t>& processes) {
+  std::size_t bytes = sum_of("\nVmRSS:", "status", processes);
+  if (bytes > limit) bytes = std::min(bytes, sum_of("\nPss:", "smaps_rollup", processes));
+  return bytes > limit ? std::optional(bytes) : std::nullopt;
 }
 
 std::size_t peak_resident_bytes(const std::vector<pid_t>& processes) {
-  return sum_of("\nVmHWM:", processes);
+  return without_shared_pages(sum_of("\nVmHWM:", "status", processes), processes);
 }
 
 void reset_peaks(const std::vector<pid_t>& processes) {

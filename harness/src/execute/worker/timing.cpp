@@ -22,6 +22,12 @@ std::optional<double> median_of_last(std::size_t count, const std::vector<double
   return median_of({sample.end() - static_cast<std::ptrdiff_t>(count), sample.end()});
 }
 
+bool is_long_enough(const Seconds& seconds) {
+  return !seconds.repetitions.empty() &&
+         std::ranges::min(seconds.repetitions) * double(seconds.iterations) >=
+             least_seconds_a_repetition;
+}
+
 class Collector : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& /*context*/) override { return true; }
@@ -77,8 +83,7 @@ Calls* calls_in_hand = nullptr;
 
 void run_batch(benchmark::State& state) { calls_in_hand->run_batch(state); }
 
-auto* const registered = benchmark::RegisterBenchmark("calls", run_batch) -> UseRealTime()
-                             -> MinTime(least_seconds_a_repetition);
+auto* const registered = benchmark::RegisterBenchmark("calls", run_batch) -> UseRealTime();
 
 }  // namespace
 
@@ -88,12 +93,16 @@ Seconds time_calls(LoadedSolver& solver, double first_call,
   Calls calls(solver, check);
   calls_in_hand = &calls;
   registered->Repetitions(repetitions);
-  Collector collector;
-  benchmark::RunSpecifiedBenchmarks(&collector);
-  calls_in_hand = nullptr;
-  if (calls.failure) std::rethrow_exception(calls.failure);
-
-  Seconds seconds = collector.seconds;
+  // The library fixes the count of calls in the first repetition, and later ones may be quicker.
+  // So it aims a little higher, and starts again if one still falls short.
+  Seconds seconds;
+  for (double aim = 1.1 * least_seconds_a_repetition; !is_long_enough(seconds); aim *= 2) {
+    registered->MinTime(aim);
+    Collector collector;
+    benchmark::RunSpecifiedBenchmarks(&collector);
+    if (calls.failure) std::rethrow_exception(calls.failure);
+    seconds = collector.seconds;
+  }
   seconds.median = median_of(seconds.repetitions);
   seconds.reported = median_of_last(repetitions, calls.reported_seconds);
   if (const auto share = median_of_last(repetitions, calls.solve_shares)) {

@@ -14,7 +14,6 @@
 #include "execute/worker/process_tree.hpp"
 #include "execute/worker/worker.hpp"
 #include "host/posed_problem.hpp"
-#include "model/probes.hpp"
 
 namespace milne::harness::execute {
 namespace {
@@ -31,7 +30,7 @@ void send(const Json& message) {
 std::optional<std::string> receive() {
   std::string line;
   while (!line.ends_with('\n')) {
-    std::array<char, 4096> block;
+    std::array<char, 65536> block;
     const ssize_t count = read(worker_channel, block.data(), block.size());
     if (count > 0) line.append(block.data(), count);
     if (count == 0 || (count < 0 && errno != EINTR)) return std::nullopt;
@@ -74,6 +73,10 @@ void require_usable(const Reply& reply, const std::vector<double>& depths) {
                      fmt::format("its value at depth {} is not finite", shortest(depths[i])));
   }
   if (reply.unknowns > most_unknowns) throw RunFailure(Status::error, "its unknowns are no count");
+  if (reply.unknowns == 0)
+    throw RunFailure(
+        Status::error,
+        "it reports 0 unknowns; report how many it used, or leave the count at the size");
   if (reply.counters.size() > most_counters) {
     throw RunFailure(Status::error, fmt::format("it has more than {} counters", most_counters));
   }
@@ -91,8 +94,10 @@ class Worker {
 
   Answer answer(const Task& task) {
     Answer answer;
-    malloc_trim(0);
-    reset_peaks(solver_processes());
+    if (task.goal != Task::Goal::more_values) {
+      malloc_trim(0);
+      reset_peaks(solver_processes());
+    }
     try {
       if (task.goal == Task::Goal::memory_needed) {
         answer.memory_needed = solver_->memory_needed(task);
@@ -104,6 +109,7 @@ class Worker {
       answer = {};
       answer.run.status = failure.status;
       answer.run.message = shortened(failure.what());
+      answer.from_outside = failure.from_outside;
       note_peak(answer.run);
     }
     return answer;
@@ -129,22 +135,22 @@ class Worker {
                             " ");
     if (name == posed_name_) return;
     posed_ = std::make_unique<host::PosedProblem>(problem);
-    depths_ = probes_for(problem);
+
     posed_name_ = std::move(name);
   }
 
   void solve(const Task& task, Answer& answer) {
     pose(task.problem);
-    const milne_request request = posed_->request(task.size, {}, depths_);
+    const milne_request request = posed_->request(task.size, {}, task.depths);
     solver_->prepare(task, request);
     const auto start = std::chrono::steady_clock::now();
     solver_->call();
     const std::chrono::duration<double> first_call = std::chrono::steady_clock::now() - start;
     Reply reply = solver_->reply();
-    require_usable(reply, depths_);
+    require_usable(reply, task.depths);
 
     Run& run = answer.run;
-    note_peak(run);
+    if (task.goal != Task::Goal::more_values) note_peak(run);
     answer.values = std::move(reply.values);
     run.unknowns = reply.unknowns;
     run.message = shortened(reply.message);
@@ -157,9 +163,10 @@ class Worker {
 
     send(Json::object());
     run.seconds = time_calls(*solver_, first_call.count(), [&](const Reply& again) {
-      require_usable(again, depths_);
+      require_usable(again, task.depths);
       send(Json::object());
     });
+    run.seconds->first = first_call.count();
     run.seconds->round_trip = is_process_;
   }
 
@@ -167,7 +174,6 @@ class Worker {
   std::unique_ptr<LoadedSolver> solver_;
   std::string posed_name_;
   std::unique_ptr<host::PosedProblem> posed_;
-  std::vector<double> depths_;
 };
 
 }  // namespace

@@ -180,10 +180,11 @@ std::string verdict_text(std::span<const Verdict> series, const Series& fitted) 
                     fmt::format("{:.2e}", errors.max),
                     errors.l2 ? fmt::format("{:.2e}", *errors.l2) : "-", join(kinds, ", ")});
   }
-  const std::string behaviour = name_of(fitted.behaviour);
+  const std::string behaviour = name_of(fitted.convergence.behaviour);
   return aligned(rows, "lrrrl") + "\n" +
-         labelled("order", fitted.order ? fmt::format("{:.2f} ({})", *fitted.order, behaviour)
-                                        : fmt::format("none ({})", behaviour)) +
+         labelled("order", fitted.convergence.order
+                               ? fmt::format("{:.2f} ({})", *fitted.convergence.order, behaviour)
+                               : fmt::format("none ({})", behaviour)) +
          labelled("finest", series.back().score.table.name()) + one_text(series.back());
 }
 
@@ -196,8 +197,8 @@ std::string verdict_json(std::span<const Verdict> series, const Series& fitted) 
       file.update(one_json(verdict));
       file = tall(file);
     }
-    json["order"] = fitted.order;
-    json["behaviour"] = name_of(fitted.behaviour);
+    json["order"] = fitted.convergence.order;
+    json["behaviour"] = name_of(fitted.convergence.behaviour);
     json["files"] = tall(files);
   }
   return json_text(tall(json)) + "\n";

@@ -34,7 +34,7 @@ std::vector<Point> points_of(const SeriesRuns& series, Cost cost) {
     const Run& run = *series.runs[i];
     if (!run.error || !run.size || (cost == Cost::seconds && !run.seconds)) continue;
     points.push_back(
-        {cost == Cost::seconds ? run.seconds->median : static_cast<double>(unknowns_of(run)),
+        {cost == Cost::seconds ? series.seconds_of(run) : static_cast<double>(unknowns_of(run)),
          run.error->max});
   }
   return points;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -97,6 +98,7 @@ struct Figure {
   std::vector<Panel> panels{};
   std::vector<Label> labels{};
   std::vector<KeyEntry> key{};
+  std::set<std::size_t> bold_looks{};  ///< These stand out, and are drawn over the others.
 };
 
 }  // namespace milne::harness::render

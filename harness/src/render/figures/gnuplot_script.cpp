@@ -97,11 +97,21 @@ class Writer {
       if (entry.look) looks.insert(*entry.look);
     }
     for (const std::size_t look : looks) {
+      const bool bold = figure_.bold_looks.contains(look);
+      const bool faint = !bold && !figure_.bold_looks.empty();
       source_.script += fmt::format(
-          "set style line {} linecolor \"{}\" linewidth stroke dashtype {} pointtype {} pointsize "
-          "marker\n",
+          "set style line {} linecolor \"{}\" linewidth {}stroke dashtype {} pointtype {} "
+          "pointsize {}marker\n",
           look + 1, line_colours.at(look % line_colours.size()),
-          line_dashes.at(look % line_dashes.size()), line_markers.at(look % line_markers.size()));
+          bold    ? "2.4*"
+          : faint ? "0.7*"
+                  : "",
+          bold && figure_.bold_looks.size() == 1 ? "solid"
+                                                 : line_dashes.at(look % line_dashes.size()),
+          line_markers.at(look % line_markers.size()),
+          bold    ? "1.3*"
+          : faint ? "0.8*"
+                  : "");
     }
   }
 
@@ -208,7 +218,11 @@ class Writer {
           crosses +
           " with points pointtype 2 pointsize 0.9*marker linewidth stroke linecolor \"black\"");
     }
-    for (const Trace& line : panel.lines) {
+    std::vector<Trace> lines = panel.lines;
+    std::stable_partition(lines.begin(), lines.end(), [&](const Trace& line) {
+      return !figure_.bold_looks.contains(line.look);
+    });
+    for (const Trace& line : lines) {
       const char* style = !line.joined                ? "points"
                           : line.marker_interval == 0 ? "lines"
                                                       : "linespoints";

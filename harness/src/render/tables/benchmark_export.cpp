@@ -38,17 +38,17 @@ std::string benchmark_json(const Report& report) {
         seconds.repetitions.empty() || !in_full ? std::vector{seconds.median} : seconds.repetitions;
 
     // Google Benchmark's tools skip a row without cpu_time. Only real time is measured, and stands
-    // for both.
+    // for both. They print whole numbers, hence nanoseconds.
     const auto add = [&](Json row, std::size_t iterations, double time) {
       row.update({{"iterations", iterations},
-                  {"real_time", time},
-                  {"cpu_time", time},
+                  {"real_time", 1e9 * time},
+                  {"cpu_time", 1e9 * time},
                   {"run_name", name},
                   {"family_index", family},
                   {"per_family_instance_index", 0},
                   {"repetitions", times.size()},
                   {"threads", 1},
-                  {"time_unit", "s"},
+                  {"time_unit", "ns"},
                   {"unknowns", unknowns_of(run)},
                   {"error_max", run.error->max}});
       rows.push_back(verbatim(json_text(row)));

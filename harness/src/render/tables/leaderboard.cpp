@@ -127,6 +127,17 @@ TextTable standings_table(const Results& results) {
   return table;
 }
 
+std::vector<TextTable> whole_and_by_class(const Results& results,
+                                          TextTable (*table_of)(const Results&)) {
+  std::vector tables(1, table_of(results));
+  for (const std::string& name : results.classes()) {
+    tables.push_back(table_of(results.of_class(name)));
+    tables.back().title =
+        fmt::format("Among solvers that discretise {}: {}", name, lower_case(tables.back().title));
+  }
+  return tables;
+}
+
 TextTable leaderboard_table(const Results& results, const CaseResults& item) {
   TextTable table = table_of_targets(item.title(), "solver", 'r');
   table.header.insert(table.header.end(), {"least error", "order"});
@@ -141,7 +152,7 @@ TextTable leaderboard_table(const Results& results, const CaseResults& item) {
         continue;
       }
       const Run& run = *reached->run;
-      row.push_back({run.seconds ? fmt::format("{} ({})", duration_text(run.seconds->median),
+      row.push_back({run.seconds ? fmt::format("{} ({})", duration_text(series.seconds_of(run)),
                                                unknowns_of(run))
                                  : std::to_string(unknowns_of(run)),
                      ranking.won_by(*reached) ? Tone::best : Tone::plain});
@@ -166,10 +177,20 @@ std::string leaderboard_legend(const Results& results) {
 }
 
 std::string leaderboard_csv(const Results& results) {
-  std::string text = "case,solver,target,outcome,size,unknowns,seconds,error_max\n";
+  std::string text =
+      "case,solver,target,outcome,size,unknowns,seconds,error_max,class,outcome_in_class\n";
+  std::map<std::string, Results> classes;
+  for (std::size_t solver = 0; solver < results.solvers.size(); ++solver) {
+    const std::string name = results.class_of(solver);
+    if (!classes.contains(name)) classes.emplace(name, results.of_class(name));
+  }
   for (const CaseResults& item : results.cases) {
     const Rankings rankings = rankings_on(item, results);
+    std::map<std::string, Rankings> in_class;
+    for (const auto& [name, part] : classes)
+      in_class[name] = rankings_on(part.cases[&item - results.cases.data()], part);
     for (const SeriesRuns& series : item.series) {
+      const std::string own_class = results.class_of(series.solver);
       const std::string names =
           csv_field(item.name) + ',' + csv_field(results.solvers[series.solver]);
       for (std::size_t i = 0; i < rankings.size(); ++i) {
@@ -177,11 +198,15 @@ std::string leaderboard_csv(const Results& results) {
         text += fmt::format("{},{},", names, targets.at(i));
         if (const CostToTarget* reached = ranking.find(series.solver)) {
           const Run& run = *reached->run;
-          text += fmt::format("{},{},{},{},{}\n", ranking.won_by(*reached) ? "won" : "reached",
-                              run.size.value_or(0), unknowns_of(run),
-                              run.seconds ? shortest(run.seconds->median) : "", run.error->max);
+          const Ranking& own = in_class[own_class].at(i);
+          text += fmt::format("{},{},{},{},{},{},{}\n",
+                              ranking.won_by(*reached) ? "won" : "reached", run.size.value_or(0),
+                              unknowns_of(run), run.seconds ? shortest(series.seconds_of(run)) : "",
+                              run.error->max, csv_field(own_class),
+                              own.won_by(*own.find(series.solver)) ? "won" : "reached");
         } else {
-          text += shortfall(series, ranking, item).text + ",,,,\n";
+          text += fmt::format("{0},,,,,{1},{0}\n", shortfall(series, ranking, item).text,
+                              csv_field(own_class));
         }
       }
     }

@@ -4,14 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/escape.hpp"
+#include "base/log.hpp"
 #include "base/text.hpp"
 
 namespace milne::harness::render {
 namespace {
 
 constexpr std::size_t longest_message = 1000;
+constexpr std::size_t log_bytes_shown = 100;
 
 // Adds a row for each solver and status among the chosen runs.
 TextTable with_groups_of_runs(TextTable table, const Results& results,
@@ -27,13 +30,59 @@ TextTable with_groups_of_runs(TextTable table, const Results& results,
   for (const auto& [kind, runs] : groups) {
     const Run& first = *runs.front();
     const std::string size = first.size ? fmt::format(", size {}", *first.size) : "";
+    const std::size_t log = std::min(first.message.find(log_heading), first.message.size());
+    Run cause = first;
+    cause.message.resize(log);
     table.rows.push_back({{abridged(first.solver, longest_name)},
                           {std::to_string(runs.size())},
                           {abridged(first.case_name, longest_name) + size},
-                          first.error ? Cell{abridged(first.message, longest_message)}
-                                      : Cell{status_text(first, longest_message), Tone::bad}});
+                          first.error ? Cell{abridged(cause.message, longest_message)}
+                                      : Cell{status_text(cause, longest_message), Tone::bad}});
+    if (log == first.message.size()) continue;
+    for (std::string& line :
+         telling_lines(first.message.substr(log + log_heading.size()), log_bytes_shown)) {
+      table.rows.push_back({{}, {}, {}, {"log: " + line, Tone::faint}});
+    }
   }
   return table;
+}
+
+// A row for each solver and each thing that is said of some of its series.
+TextTable remarks_on_series(TextTable table, const Results& results,
+                            std::string (*remark_on)(const SeriesRuns&)) {
+  std::map<std::pair<std::size_t, std::string>, std::vector<std::string>> cases;
+  for (const CaseResults& item : results.cases) {
+    for (const SeriesRuns& series : item.series) {
+      if (const std::string remark = remark_on(series); !remark.empty())
+        cases[{series.solver, remark}].push_back(abridged(item.name, longest_name));
+    }
+  }
+  for (const auto& [kind, names] : cases) {
+    table.rows.push_back({{abridged(results.solvers[kind.first], longest_name)},
+                          {kind.second},
+                          {first_few(names, 4)}});
+  }
+  return table;
+}
+
+std::string failure_to_converge(const SeriesRuns& series) {
+  return series.fails_to_converge() ? name_of(series.behaviour()) : "";
+}
+
+std::string sizes_wanted(const SeriesRuns& series) {
+  if (series.verdict == nullptr) return "";
+  return join(mapped(series.verdict->sizes_to_decide,
+                     [](std::size_t size) { return std::to_string(size); }),
+              ",");
+}
+
+std::string doubts_about(const SeriesRuns& series) {
+  std::vector<std::string> doubts;
+  if (series.verdict != nullptr && series.verdict->seems_cached)
+    doubts.emplace_back("seems to cache: ranked by its first call");
+  if (series.verdict != nullptr && series.verdict->over_budget)
+    doubts.emplace_back("over its budget of unknowns");
+  return join(doubts, "; ");
 }
 
 }  // namespace
@@ -51,7 +100,11 @@ std::string error_text(const CaseResults& item, double error) {
 Cell order_cell(const CaseResults& item, const SeriesRuns& series) {
   if (series.fails_to_converge()) return {name_of(series.behaviour()), Tone::bad};
   if (series.behaviour() == Behaviour::spectral) return {name_of(Behaviour::spectral)};
-  if (const auto order = series.order()) return {fmt::format("{:.1f}", *order)};
+  if (const auto order = series.order()) {
+    const std::optional<double> uncertainty = series.convergence().uncertainty;
+    if (!uncertainty) return {fmt::format("{:.1f}", *order)};
+    return {fmt::format("{:.1f}±{:.1f}", *order, std::max(1.0, std::ceil(10 * *uncertainty)) / 10)};
+  }
   if (item.ends_at_floor(series)) return {"at floor"};
   return {"-", Tone::faint};
 }
@@ -61,35 +114,26 @@ std::string trouble_text(const SeriesRuns& series) {
     return fmt::format("{} at {}", name_of(failure->status), failure->size.value_or(0));
   }
   if (series.unsupported()) return name_of(Status::unsupported);
-  return series.fails_to_converge() ? name_of(series.behaviour()) : "";
+  return failure_to_converge(series);
 }
 
-TextTable failures_table(const Results& results) {
-  return with_groups_of_runs({"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}},
-                             results, [](const Run& run) { return is_failure(run.status); });
-}
-
-TextTable notes_table(const Results& results) {
-  return with_groups_of_runs(
-      {"Runs with a message", "lrll", {"solver", "runs", "the first", "message"}, {}}, results,
-      [](const Run& run) { return run.error && !run.message.empty(); });
-}
-
-TextTable stalls_table(const Results& results) {
-  std::vector<std::vector<std::string>> cases(results.solvers.size());
-  for (const CaseResults& item : results.cases) {
-    for (const SeriesRuns& series : item.series) {
-      if (series.fails_to_converge())
-        cases[series.solver].push_back(abridged(item.name, longest_name));
-    }
-  }
-  TextTable table{"Failing to converge at these sizes", "ll", {"solver", "cases"}, {}};
-  for (std::size_t i = 0; i < cases.size(); ++i) {
-    if (cases[i].empty()) continue;
-    table.rows.push_back(
-        {{abridged(results.solvers[i], longest_name)}, {first_few(cases[i], 4), Tone::bad}});
-  }
-  return table;
+std::vector<TextTable> caution_tables(const Results& results) {
+  std::vector<TextTable> tables{
+      with_groups_of_runs({"Failed runs", "lrll", {"solver", "runs", "the first", "status"}, {}},
+                          results, [](const Run& run) { return is_failure(run.status); }),
+      remarks_on_series({"Flagged solvers", "lll", {"solver", "flag", "cases"}, {}}, results,
+                        doubts_about),
+      remarks_on_series(
+          {"Failing to converge at these sizes", "lll", {"solver", "behaviour", "cases"}, {}},
+          results, failure_to_converge),
+      remarks_on_series(
+          {"No verdict from these sizes", "lll", {"solver", "sizes to add", "cases"}, {}}, results,
+          sizes_wanted),
+      with_groups_of_runs(
+          {"Runs with a message", "lrll", {"solver", "runs", "the first", "message"}, {}}, results,
+          [](const Run& run) { return run.error && !run.message.empty(); })};
+  std::erase_if(tables, [](const TextTable& table) { return table.rows.empty(); });
+  return tables;
 }
 
 std::string timing_caveats(const Report& report) {

@@ -15,21 +15,15 @@ inline constexpr std::size_t longest_name = 44;
 /// "2.5e-07"; or "< 1e-15", the reference's accuracy rounded up, where the error is below that.
 std::string error_text(const CaseResults& item, double error);
 
-/// "2.0", "spectral", "stalled", "diverging"; or, with no order, "at floor" or "-".
+/// "2.0±0.1", "spectral", "stalled", "diverging"; or, with no order, "at floor" or "-".
 Cell order_cell(const CaseResults& item, const SeriesRuns& series);
 
 /// "crashed at 256", "unsupported", "stalled" or "diverging"; empty where all went well.
 std::string trouble_text(const SeriesRuns& series);
 
-/// A row for each solver and kind of failure.
-TextTable failures_table(const Results& results);
-
-/// A row for each solver whose runs gave values with a message: an iteration that did not converge,
-/// or the notes on a scored table.
-TextTable notes_table(const Results& results);
-
-/// For each solver, the cases on which it does not converge.
-TextTable stalls_table(const Results& results);
+/// What failed, what is flagged, what does not converge or is undecided, and what gave values with
+/// a message, such as an iteration that did not converge. None is empty.
+std::vector<TextTable> caution_tables(const Results& results);
 
 /// What a reader must know before comparing the report's times: sentences, or nothing.
 std::string timing_caveats(const Report& report);

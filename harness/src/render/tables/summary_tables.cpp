@@ -23,17 +23,6 @@ Cell final_error_cell(const CaseResults& item, const SeriesRuns& series) {
           series.fails_to_converge() ? Tone::bad : Tone::plain};
 }
 
-TextTable without_empty_columns(TextTable table) {
-  for (auto i = static_cast<std::ptrdiff_t>(table.header.size()); i-- > 1;) {
-    const auto is_filled = [&](const std::vector<Cell>& row) { return !row[i].text.empty(); };
-    if (std::any_of(table.rows.begin(), table.rows.end(), is_filled)) continue;
-    table.alignment.erase(i, 1);
-    table.header.erase(table.header.begin() + i);
-    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + i);
-  }
-  return table;
-}
-
 TextTable case_table(const Results& results, const CaseResults& item) {
   TextTable table{item.title(),
                   "lrrrrrl",

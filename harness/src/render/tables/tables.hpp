@@ -7,6 +7,10 @@
 
 namespace milne::harness::render {
 
+/// For each outside solver: its order and least error on each case, where that error lies, and how
+/// it stands against the built-in solvers of its class.
+std::vector<TextTable> own_solver_tables(const Results& results);
+
 /// For one or two cases, a table of the solvers on each. For a dozen, solvers against cases. For
 /// more, each solver's median and worst.
 std::vector<TextTable> summary_tables(const Results& results);
@@ -26,6 +30,10 @@ TextTable winners_table(const Results& results, Costs costs = Costs::shown);
 
 /// On how many of all the cases each solver reaches each target, and wins. The best solver first.
 TextTable standings_table(const Results& results);
+
+/// One of those two for all solvers, and then for each class.
+std::vector<TextTable> whole_and_by_class(const Results& results,
+                                          TextTable (*table_of)(const Results&));
 
 /// Every solver on one case.
 TextTable leaderboard_table(const Results& results, const CaseResults& item);
