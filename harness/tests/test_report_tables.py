@@ -77,7 +77,7 @@ def test_the_summary_makes_failures_and_stalls_plain():
     runs += series("bad", "three")[:3] + [run("bad", "three", 128, "timeout")]
     text = publish(runs)
     assert line_of(text, "bad") == ["bad", "3.0e-01", "1.3e+02", "timeout"]
-    assert line_of(text[text.index("Order"):], "bad") == ["bad", "stalled", "diverging", "2.0"]
+    assert line_of(text[text.index("Order"):], "bad") == ["bad", "stalled", "diverging", "2.0±0.1"]
     assert line_of(text[text.index("Failing to converge"):], "bad") == ["bad", "one,", "two"]
     assert "three, size 128  timeout: the log of bad" in text
     assert text.endswith("2 solvers, 3 cases, 24 runs, of which 1 failed.\n")
@@ -146,7 +146,7 @@ def test_google_benchmark_compares_the_exported_times():
                     "old/tables/timings.json", "new/tables/timings.json"], check=True)
     rows = {row["name"]: row for row in load("diff.json")}
     first = rows["s/unit/16"]["measurements"][2]
-    assert (first["real_time"], first["time"]) == (0.016, pytest.approx(2))
+    assert (first["real_time"], first["time"]) == (16e6, pytest.approx(2))
     assert rows["s/unit/16"]["utest"]["time_pvalue"] < 0.05 and "s/unit/128_median" in rows
 
 
@@ -169,7 +169,7 @@ def test_sizes_from_several_reports_make_one_series():
     coarse = save("coarse.json", series("s", sizes=(16, 32)))
     fine = save("fine.json", series("s", sizes=(64,)))
     text = milne("report", coarse, fine, "--out", "out", "--no-plots").stdout
-    assert line_of(text, "s ") == ["s", "64", "2.4e-04", "2.0"]
+    assert line_of(text, "s ") == ["s", "64", "2.4e-04", "2.0±0.1"]
 
 
 def test_a_scored_table_joins_the_case_of_its_problem_but_wins_nothing():

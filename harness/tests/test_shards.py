@@ -35,8 +35,8 @@ def assert_as_one_machine(merged):
     assert outcomes(merged) == outcomes(single)
     for key in "series", "cases", "solvers":
         assert merged[key] == single[key]
-    assert {**merged["context"], "date": 0, "threads": 0} == {**single["context"], "date": 0,
-                                                              "threads": 0}
+    varying = {"date": 0, "threads": 0, "memory_limit_bytes": 0}
+    assert {**merged["context"], **varying} == {**single["context"], **varying}
 
 
 @pytest.mark.parametrize("count", [2, 3])
