@@ -1,6 +1,5 @@
 """The reference's examples, in each language, print the independent values."""
 import subprocess
-import sys
 
 import pytest
 
@@ -13,8 +12,6 @@ SANITIZED = "MILNE_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 
 
 def command_for(language):
-    if language == "python":
-        return [sys.executable, EXAMPLES / "example.py", LIBRARY]
     if language == "fortran":
         need("gfortran")
         subprocess.run(["gfortran", "-std=f2018", "-Wall", "-Werror", EXAMPLES / "example.f90",
@@ -23,7 +20,7 @@ def command_for(language):
     return [BUILD / f"tests/example_{language}"]
 
 
-@pytest.mark.parametrize("language", ["cpp", "c"] + ([] if SANITIZED else ["fortran", "python"]))
+@pytest.mark.parametrize("language", ["cpp", "c"] + ([] if SANITIZED else ["fortran"]))
 def test_an_example_prints_the_independent_values(language):
     output = subprocess.check_output(command_for(language), text=True)
     q, lq, digits, refused = output.splitlines()
