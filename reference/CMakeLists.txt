@@ -32,6 +32,12 @@ target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Rele
 # Its vectors pass only between inlined functions, so their calling convention does not matter.
 set_source_files_properties(src/numerics/simd.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
 set_source_files_properties(src/wide/wide.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-tree-vectorize")
+if(MILNE_SANITIZE)
+  # Instrumented, the wide type slows every test severalfold. It touches no memory but its operands
+  # and its tables, and the test `wide` has an instrumented copy.
+  set_property(SOURCE src/wide/wide.cpp src/wide/elementary.cpp APPEND PROPERTY COMPILE_OPTIONS
+               "$<$<STREQUAL:$<TARGET_PROPERTY:NAME>,milne_reference>:-fno-sanitize=all>")
+endif()
 target_link_libraries(milne_reference PUBLIC milne_cases)
 
 add_library(milne_library SHARED)
@@ -65,6 +71,12 @@ if(MILNE_TESTS)
   # The thirty-digit values take half of the time, so they are a program that runs beside the rest.
   milne_unit_test(truth LIBRARIES milne_reference milne_cases SOURCES tests/truth_test.cpp)
   target_include_directories(test_truth PRIVATE src)
+
+  if(MILNE_SANITIZE)
+    milne_unit_test(wide LIBRARIES milne_cases Boost::headers SOURCES tests/wide_test.cpp
+      src/wide/complex.cpp src/wide/conversions.cpp src/wide/elementary.cpp src/wide/wide.cpp)
+    target_include_directories(test_wide PRIVATE src)
+  endif()
 
   # harness/tests/test_library.py runs these, and the examples in the other languages.
   foreach(language IN ITEMS c cpp)
