@@ -63,9 +63,10 @@ class FredholmOperator {
       std::vector<Real> step(f.size());
       add(change, step);
       add(change, x);
-      // The last step is so small that doubles give its integral term.
-      if (beyond_doubles &&
-          overshoot * std::numeric_limits<double>::epsilon() * norm(step) < allowed) {
+      // In long double, the last step is so small that doubles give its integral term. Wide takes
+      // it in full: at a = 1, zeta-(infinity) is what is left when that term cancels to 40 digits.
+      const bool small = overshoot * std::numeric_limits<double>::epsilon() * norm(step) < allowed;
+      if (std::is_same_v<Real, long double> && small) {
         const std::vector<double> image = rounded_.integral_term(sign, change.values, all_u_);
         for (std::size_t j = 0; j < f.size(); ++j) {
           term.at_modes[j] += change.unit * image[j];
