@@ -27,6 +27,17 @@ add_library(milne_reference OBJECT
   src/wide/elementary.cpp
   src/wide/wide.cpp)
 target_include_directories(milne_reference PUBLIC include internal PRIVATE src)
+# Each folder is compiled as one unit, so that its templates are instantiated once.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(milne_reference PROPERTIES UNITY_BUILD ON)
+endif()
+set_target_properties(milne_reference PROPERTIES UNITY_BUILD_MODE GROUP)
+get_target_property(sources milne_reference SOURCES)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 # No fused multiply-add, so that each choice of vector instructions gives the same bits.
 target_compile_options(milne_reference PRIVATE -ffp-contract=off $<$<CONFIG:Release>:-O2>)
 # Its vectors pass only between inlined functions, so their calling convention does not matter.

@@ -204,7 +204,7 @@ TEST_CASE("a cell or a function that has no meaning is refused by name") {
   const Problem problem = posed("0.5", "1");
   const Slab slab(problem);
   const auto cell = [&](const char* name, double from, double to) {
-    const std::string message = refusal([&] { average_of(slab, name, from, to); });
+    std::string message = refusal([&] { average_of(slab, name, from, to); });
     CHECK(message == refusal([&] { Exact(problem).average(name, from, to); }));
     return message;
   };

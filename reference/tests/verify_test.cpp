@@ -14,7 +14,8 @@ using namespace milne;
 using namespace milne::testing;
 
 // The names of the checks that fail when a problem is solved with the density of a given kernel.
-std::string failures(const Problem& problem, const char* solved_as) {
+std::string failures(const Problem& given, const char* solved_as) {
+  const Problem problem = reference::as_doubles(given);
   const Kernel kernel = Kernel::parse(solved_as);
   const int digits = reference::digits_to_verify(problem);
   const reference::Construction solution(
@@ -36,6 +37,10 @@ TEST_CASE("a solution from a wrong density fails the residual") {
   CHECK(failures(posed("0.5", "1", "isotropic", "psi:3,0,-1"), "psi:3,0,-1.00000000000001")
             .starts_with("residual "));
   CHECK(failures(posed("0.5", "1", "polynomial:1", "doppler"), "e1").starts_with("residual "));
+}
+
+TEST_CASE("the identities hold as limits at albedo 1") {
+  CHECK(failures(posed("0", "0.01"), "e1").empty());
 }
 
 TEST_CASE("isotropic light on a Doppler line solves the equation") {

@@ -72,13 +72,14 @@ struct GeneralSlab::Narrow {
         equations(t, static_cast<long double>(c.b()),
                   {narrow_digits, c.resolution().shortest, c.resolution().tail}),
         field(equations, c.free_term(), t.a, t.epsilon),
-        allowance(c.free_term().beam_rate() && c.epsilon() < bright_epsilon ? bright_beam
-                                                                            : narrow_field) {}
+        bright(c.free_term().beam_rate() && c.epsilon() < bright_epsilon) {}
+
+  Allowance allowance() const { return bright ? bright_beam : narrow_field; }
 
   TFunction<long double> t;
   SlabEquations<long double> equations;
   Field<long double> field;
-  Allowance allowance;
+  bool bright;
 };
 
 GeneralSlab::GeneralSlab(const Problem& problem) : construction_(problem, working_digits(problem)) {
@@ -124,7 +125,7 @@ Series<long double> GeneralSlab::expand(Quantity quantity, const Place& place,
     const Weights<long double>& weights = narrow_->field.weights(quantity);
     Expansion<long double> sum = streams.expand(weights, place, radius, streams.all_modes());
     const auto holds = [&](long double size) {
-      return size <= narrow_->allowance.cancellation * size_of_series(sum.series);
+      return size <= narrow_->allowance().cancellation * size_of_series(sum.series);
     };
     if (holds(sum.sizes.back())) return sum.series;
     if (starts_near) {
@@ -175,7 +176,7 @@ Series<long double> GeneralSlab::expand_wide(Quantity quantity, const Place& pla
 double GeneralSlab::accuracy() const {
   return accuracy_.get([&] {
     const Construction coarse(construction_.problem(), construction_.resolution().digits - 2);
-    return (narrow_ ? narrow_->allowance : rounded_field).error +
+    return (narrow_ ? narrow_->allowance() : rounded_field).error +
            largest_error(coarse, [&](double depth) { return table(Quantity::q).value(depth); });
   });
 }

@@ -47,9 +47,8 @@ class FredholmOperator {
 
   /// f is given at the modes. Throws std::runtime_error rather than stop short of convergence.
   IntegralTerm<Real> solve(Sign sign, const std::vector<Real>& f, int most_rounds = 12) const {
-    constexpr bool beyond_doubles = bits_of < Real >> bits_of<double>;
     std::vector<Real> x = f;
-    if (beyond_doubles) start_in_doubles(sign, x);
+    if (!std::is_same_v<Real, double>) start_in_doubles(sign, x);
     IntegralTerm<Real> term = integral_term(sign, x);
     for (int round = 0; round < most_rounds; ++round) {
       std::vector<Real> residual(f.size());
