@@ -345,3 +345,41 @@ def test_an_expected_size_bounds_both_the_budget_and_the_unknowns_used(size, unk
 def test_the_tally_keeps_passes_apart_from_failures():
     assert check(with_errors(1e-3, 1e-4), with_errors(1e-2, 1e-5), status=1).endswith(
         "FAILED: 1 of 2 checks failed (1 less accurate); among those that pass, 1 improved.\n")
+
+
+@pytest.mark.parametrize("unknowns, error, status", [
+    (160, 1e-3, 1), (160, 2e-4, 1), (160, 1e-5, 0), (17, 1e-3, 0), (8, 1e-3, 0)])
+def test_more_unknowns_must_repay_themselves(unknowns, error, status):
+    text = check(with_errors(1e-3), [{**run("s", "unit", 16, error), "unknowns": unknowns}],
+                 status=status)
+    assert bool(rows(text, "more unknowns")) == (status == 1)
+
+
+@pytest.mark.parametrize("norm", ["l1", "l2", "surface"])
+def test_a_norm_that_grew_fails_though_the_largest_error_improved(norm):
+    before, now = with_errors(1e-3), with_errors(1e-3 / 1.7)
+    before[0]["error"][norm], now[0]["error"][norm] = 1e-10, 5e-8
+    assert f"error.{norm}" in check(before, now, status=1)
+
+
+def test_what_would_gut_a_baseline_is_accepted_only_by_force():
+    whole = series("a") + series("b")
+    parts = [report(whole[i::2], context={"sweep": "x", "shard": {"index": i + 1, "count": 2}})
+             for i in range(2)]
+    crashed = [run(row["solver"], "unit", row["size"], "crashed") for row in whole]
+    for content, words in ((parts[0], "only part 1/2"), (crashed, "no run of the report"),
+                           (whole[:4] + crashed[4:], "no run of 'b'")):
+        accept(whole)
+        before = load("base.json")
+        assert words in refusal("check", save("now.json", content), "--baseline", "base.json",
+                                "--accept")
+        assert load("base.json") == before
+        assert "is updated" in accept(content, "--force")
+    accept(parts[0], save("second.json", parts[1]))
+
+
+def test_an_expected_order_is_met_by_three_sizes_that_fall_faster_and_faster():
+    for order, status in ((5, 0), (7, 1)):
+        content = report(with_errors(1e-2, 1e-2 / 2 ** 6, 1e-2 / 2 ** 15),
+                         expectations=[{"solver": "s", "order": order}])
+        milne("check", save("now.json", content), status=status)

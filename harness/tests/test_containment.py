@@ -172,3 +172,15 @@ def test_a_suite_file_cannot_name_code():
         Path("suite.json").write_text(json.dumps({"schema_version": 1, "cases": [case], **extra}))
         assert "unknown" in refusal("run", "suite.json")
     assert not Path("ran").exists()
+
+
+def test_pages_that_forked_children_share_count_once():
+    run, = sweep(*process("forks=5", sizes="16"), "--memory", 400, "--no-search")["runs"]
+    assert run["status"] == "ok" and 100 << 20 < run["peak_memory_bytes"] < 200 << 20
+
+
+def test_the_terminal_shows_the_cause_of_a_crash_in_a_long_log():
+    text = milne("run", *process("how=backtrace", sizes="16"), "--no-plots", status=1).stdout
+    words = " ".join(text.split())
+    assert "exited with status 1 before its reply" in words
+    assert "Fortran runtime error: Index 9 is out of bounds" in words

@@ -42,7 +42,9 @@ def test_the_examples_of_a_page_run(page, tmp_path):
         elif block.language == "sh" and not {"checkout", "from"} & set(markers):
             output = shell(block.text, int(markers.get("exit", 0)))
         else:
-            assert markers or block.language == "text" or page.name == "python.md", f"{place} is checked by nothing"
+            # The tests of the package run the blocks of its page.
+            is_checked = markers or block.language == "text" or page.name == "python.md"
+            assert is_checked, f"{place} is checked by nothing"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

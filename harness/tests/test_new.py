@@ -12,7 +12,8 @@ from support import MILNE, environment, load, milne, need, refusal, sweep
 
 TOOLS = {"c": "cc", "cpp": "c++", "fortran": "gfortran", "python": "python3",
          "octave": "octave-cli"}
-DECLINING = {"--source beam:0.5": [], "--source polynomial:1,0,2": [],
+DECLINING = {"--source beam:0.5": [], "--source isotropic": [],
+             "--source polynomial:1,0,2": [],
              "--source steps:1,0.3,0": list(TOOLS), "--kernel psi:3,0,-1": ["python"],
              "--kernel doppler": ["python"]}
 AWKWARD = "-it's $(my) \"solver\" {0} τ"

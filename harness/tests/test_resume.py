@@ -120,3 +120,17 @@ def test_without_resume_everything_runs_and_the_journal_does_not_grow():
     assert len([call for call in take_calls() if len(call["depths"]) < 400]) == 9
     assert Path("out/journal.jsonl").read_text().count('"run"') == 3
     assert rerun_by(*process("order=2")) == []
+
+
+@pytest.mark.parametrize("how, again", [("terminated", [("scripted", 32)]), ("abort", [])])
+def test_a_solver_that_was_killed_from_outside_runs_again(how, again):
+    solver = process(f"how={how},at=32")
+    assert sweep(*solver, status=1)["runs"][1]["status"] == "crashed"
+    assert rerun_by(*solver, status=1) == again
+
+
+def test_the_journal_does_not_grow_while_a_script_is_edited_and_resumed():
+    for version in range(3):
+        Path("mine.py").write_text(f"{SCRIPT.read_text()}# version {version}\n")
+        assert len(rerun_by(*SIZES, *scripted("a", "mine.py"))) == 3
+    assert Path("out/journal.jsonl").read_text().count("\n") == 4

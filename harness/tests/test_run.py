@@ -154,6 +154,7 @@ def test_list_shows_solvers_options_and_suites():
     ("--solver product-integration:degree=1,degree=2", "'degree' is given twice"),
     ("--sizes 16,0", "--sizes is '0'; it must be a whole number from 1"),
     ("--sizes 16,,32", "--sizes is ''"),
+    ("--sizes 1,024", "without a thousands separator"),
     ("--size 16", "did you mean '--sizes'?"),
     ("--timeout 0", "--timeout is '0'"),
     ("--jobs many", "--jobs is 'many'"),

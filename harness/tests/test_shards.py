@@ -98,6 +98,7 @@ def array(task, first, last, count, step=1):
     (array(0, 0, 3, 4), "shard-1-of-4"),
     ({**array(4, 1, 4, 4), "SLURM_PROCID": 0, "SLURM_NTASKS": 1}, "shard-4-of-4"),
     (array(20, 10, 30, 3, step=10), "shard-2-of-3"),
+    (array(2, 0, 4, 3), "shard-2-of-3"),
     ({"SLURM_PROCID": 2, "SLURM_NTASKS": 5}, "shard-3-of-5"),
     ({**array(2, 1, 2, 2), "SLURM_PROCID": 0, "SLURM_NTASKS": 3}, "shard-4-of-6"),
     ({"PMI_RANK": 1, "PMI_SIZE": 2, "SLURM_PROCID": 0, "SLURM_NTASKS": 8}, "shard-2-of-2"),
@@ -114,6 +115,7 @@ def test_auto_takes_the_part_from_the_launcher(variables, folder):
     ("2", {}, "it must be I/N"),
     ("auto", {}, "found no Slurm array"),
     ("auto", array(3, 1, 7, 3), "not evenly spaced"),
+    ("auto", array(3, 3, 3, 1), "give --shard I/N --out DIR/shard-I-of-N"),
 ])
 def test_a_part_that_cannot_be_told_is_refused(shard, variables, message):
     assert message in refusal("run", "--shard", shard, env=launched(**variables))
@@ -125,3 +127,22 @@ def test_ranks_under_mpirun_share_a_sweep():
                     "--no-plots", "--out", "ranks"], check=True, env=environment(**LOCAL_MPI),
                    timeout=300)
     assert_as_one_machine(merge("ranks"))
+
+
+def test_some_indices_submitted_again_do_not_start_another_split():
+    Path("out/shard-1-of-8").mkdir(parents=True)
+    assert "holds 'shard-1-of-8'" in refusal("run", "--shard", "auto", "--out", "out",
+                                             env=launched(**array(3, 3, 5, 2)))
+
+
+@pytest.mark.parametrize("variables", [
+    {"OMPI_COMM_WORLD_RANK": 0, "OMPI_COMM_WORLD_SIZE": 2, "OMPI_COMM_WORLD_LOCAL_SIZE": 2},
+    {"MV2_COMM_WORLD_RANK": 0, "MV2_COMM_WORLD_SIZE": 2, "MV2_COMM_WORLD_LOCAL_SIZE": 2},
+    {"SLURM_PROCID": 0, "SLURM_STEP_NUM_TASKS": 2, "SLURM_STEP_NUM_NODES": 1}])
+def test_two_ranks_on_one_machine_share_its_memory_and_its_load(variables):
+    flags = [*CLEAR, "--solver", "nystrom", "--sizes", 16]
+    alone = sweep(*flags, out="alone")["context"]
+    milne("run", *flags, "--shard", "auto", "--no-plots", "--out", "out", env=launched(**variables))
+    context = load("out/shard-1-of-2/report.json")["context"]
+    assert context["memory_limit_bytes"] == alone["memory_limit_bytes"] // 2
+    assert context["shared_load"]

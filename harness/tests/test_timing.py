@@ -62,3 +62,8 @@ def test_the_report_says_when_timings_shared_the_machine(jobs):
     report = sweep(*plugin("how=well"), "--jobs", jobs, timing=True)
     assert report["context"]["shared_load"] == (jobs > 1)
     assert {run["seconds"]["shared_load"] for run in report["runs"]} == {jobs > 1}
+
+
+def test_every_repetition_lasts_at_least_four_milliseconds():
+    for seconds in seconds_of("--case", "unit", "--sizes", "16,32,64", "--no-search"):
+        assert min(seconds["repetitions"]) * seconds["iterations"] >= 0.004

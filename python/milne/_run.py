@@ -29,8 +29,8 @@ _PEAK = re.compile(rb'(?<="peak_memory_bytes": )\d+')
 
 def run(*solvers: Solvers, cases: Cases | None = None, sizes: Sizes | None = None,
         suite: PathLike | None = None, with_builtins: bool = False, timing: bool = True,
-        timeout: float | None = None, discretises: Discretises | None = None,
-        out: PathLike | None = None) -> Report:
+        search: bool = True, timeout: float | None = None,
+        discretises: Discretises | None = None, out: PathLike | None = None) -> Report:
     """Runs each solver on each case at each size, as `milne run` does, and returns the report.
 
     Parameters
@@ -50,6 +50,8 @@ def run(*solvers: Solvers, cases: Cases | None = None, sizes: Sizes | None = Non
         Whether to run all the built-in solvers too.
     timing
         Whether to time the solvers, which repeats each call.
+    search
+        Whether to search for the largest error, which takes a few more calls at other depths.
     timeout
         The limit for one call, in seconds. The default is 60.
     discretises
@@ -68,7 +70,8 @@ def run(*solvers: Solvers, cases: Cases | None = None, sizes: Sizes | None = Non
                      *(f"--solver={spec}" for spec in specs),
                      *flags(sizes=None if sizes is None else ",".join(map(str, _listed(sizes))),
                             with_builtins=bool(with_builtins), no_timing=not timing,
-                            timeout=timeout, out=folder, no_plots=out is None)]
+                            no_search=not search, timeout=timeout, out=folder,
+                            no_plots=out is None)]
         outcome = sweep(arguments, functions, scratch)
         report = Report(_without_peaks(Path(folder, "report.json")), outcome.output)
     for notice in outcome.notices if out is not None else []:

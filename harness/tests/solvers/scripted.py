@@ -1,11 +1,13 @@
 """A process solver that behaves as its options say. At albedo 0, the right answer is 1."""
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
 
 NAME = sys.argv[1] if len(sys.argv) > 1 else "scripted"
+SEEN = set()
 
 
 def say(reply):
@@ -18,10 +20,23 @@ def leave_a_grandchild(path):
         print(os.getpid(), sleeper.pid, file=pids)
 
 
+def share_with_idle_children(count):
+    SEEN.add(b"x" * (100 << 20))
+    for _ in range(count):
+        if os.fork() == 0:
+            time.sleep(600)
+    time.sleep(0.2)
+
+
 def misbehave(how, values):
     print("last words", file=sys.stderr, flush=True)
     if how == "abort":
         os.abort()
+    elif how == "terminated":
+        os.kill(os.getpid(), signal.SIGTERM)
+    elif how == "backtrace":
+        sys.exit("step done\n" * 500 + "Fortran runtime error: Index 9 is out of bounds\n"
+                 + "#1 0x7f00 in sweep at solver.f90:12\n" * 100)
     elif how == "exit":
         sys.exit(0)
     elif how == "raise":
@@ -67,6 +82,9 @@ def answer(request, calls):
     for _ in range(options.get("chatter", 0)):
         print("x" * 1000)
         print("y" * 1000, file=sys.stderr)
+    if "cache" in options and (key := json.dumps(request)) not in SEEN:
+        SEEN.add(key)
+        time.sleep(options["cache"])
     ballast = b"x" * (options.get("mebibytes", 0) * size << 20)
 
     error = options.get("error", 1) * size ** -options.get("order", 2)
@@ -75,6 +93,10 @@ def answer(request, calls):
     if "mesh" in options:
         values = [1 + 1e-3 * (abs(depth * options["mesh"] - round(depth * options["mesh"])) > 0.01)
                   for depth in depths]
+    if "spike" in options:  # A peak of this half-width at 0.4321, on a gentle slope.
+        values = [1 + 1e-3 / (1 + ((depth - 0.4321) / options["spike"]) ** 2) for depth in depths]
+    if "forks" in options:
+        share_with_idle_children(options["forks"])
     if "how" in options and size == options.get("at", size) and calls >= options.get("after", 0):
         misbehave(options["how"], values)
     else:
@@ -84,6 +106,6 @@ def answer(request, calls):
 
 
 print("a line of log before the greeting")
-say({"protocol": 1, "name": NAME})
+say({"protocol": 1, "name": NAME, "discretises": os.environ.get("DISCRETISES")})
 for count, line in enumerate(sys.stdin):
     answer(json.loads(line), count)

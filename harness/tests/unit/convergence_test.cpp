@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <random>
 
 using namespace milne::harness;
 
@@ -91,4 +92,45 @@ TEST_CASE("too few samples give no verdict") {
   }
   CHECK(is_without_order(judge_convergence({{8, 0.1}, {8, 0.01}, {8, 0.001}}, 0),
                          Behaviour::unknown));
+}
+
+TEST_CASE("three sizes are never spectral, and give an order only if it is steady") {
+  CHECK(is_without_order(judged({0x1p-4, 0x1p-10, 0x1p-17}), Behaviour::unknown));
+  CHECK(is_without_order(judged({0x1p-4, 0x1p-6, 0x1p-10}), Behaviour::unknown));
+  CHECK(has_order(judged({0x1p-4, 0x1p-8, 0x1p-12}), 4));
+}
+
+TEST_CASE("the true order of a scheme that is still settling lies within the uncertainty") {
+  std::vector<double> errors;
+  for (const double n : {16, 32, 64, 128, 256}) errors.push_back(std::pow(n + 10, -4));
+  const Convergence verdict = judged(errors);
+  CHECK(!has_order(verdict, 4, 0.2));
+  CHECK(has_order(verdict, 4, verdict.uncertainty.value_or(0)));
+}
+
+TEST_CASE("neither odd and even wobble nor noise is a failure to converge") {
+  const auto is_fair = [](const std::vector<double>& errors) {
+    const Convergence verdict = judged(errors);
+    return verdict.behaviour == Behaviour::unknown || (verdict.behaviour == Behaviour::algebraic && verdict.uncertainty > 0.05);
+  };
+  for (const double wobble : {-0.8, 0.8}) {
+    std::vector<double> errors;
+    for (int i = 0; i < 7; ++i) {
+      errors.push_back((1 + wobble * std::pow(-1, i)) / std::pow(16 << i, 2));
+      CHECK(is_fair(errors));
+    }
+  }
+  std::mt19937_64 random;
+  for (int seed = 0; seed < 60; ++seed) {
+    std::vector<double> errors(7);
+    for (int i = 0; i < 7; ++i) errors[i] = std::pow(5.0, double(random() % 1000) / 1000) * 0.01 / std::sqrt(16 << i);
+    CHECK(is_fair(errors));
+  }
+}
+
+TEST_CASE("an undecided series asks for larger sizes, or for smaller ones once it is at rounding") {
+  using Sizes = std::vector<std::size_t>;
+  CHECK(sizes_to_decide({{16, 1e-2, 16}, {32, 1e-3, 32}}, 0) == Sizes{64, 128});
+  CHECK(sizes_to_decide({{32, 1e-6, 32}, {64, 1e-10, 64}, {128, 1e-16, 128}}, 0) == Sizes{8, 16});
+  CHECK(sizes_to_decide({{16, 1e-16, 16}, {32, 1e-16, 32}}, 0).empty());
 }

@@ -63,9 +63,9 @@ void WorkerHandle::submit(const Task& task) {
     last_heard_ = last_weighed_ = Clock::now();
   }
   has_task_ = true;
-  const std::string line = json_text(task) + "\n";
+  const std::string bytes = message_bytes(task);
   // If it has gone, advance() finds out.
-  send(channel_.get(), line.data(), line.size(), MSG_NOSIGNAL);
+  send(channel_.get(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
 }
 
 void WorkerHandle::dismiss() {
@@ -113,11 +113,9 @@ std::optional<Answer> WorkerHandle::read_channel() {
   unread_.append(block.data(), count);
   try {
     if (unread_.size() > longest_message) throw InputError("too long");
-    for (std::size_t end = 0; (end = unread_.find('\n')) != std::string::npos;) {
-      const JsonValue message = JsonValue::parse(unread_.substr(0, end), "a message");
-      unread_.erase(0, end + 1);
+    while (std::optional<Message> message = take_message(unread_)) {
       last_heard_ = Clock::now();
-      if (std::optional<Answer> answer = take_message(message)) return answer;
+      if (std::optional<Answer> answer = act_on(std::move(*message))) return answer;
     }
   } catch (const InputError&) {
     return fail(Status::error, "it garbled the messages of the process that it runs in");
@@ -125,16 +123,17 @@ std::optional<Answer> WorkerHandle::read_channel() {
   return std::nullopt;
 }
 
-std::optional<Answer> WorkerHandle::take_message(const JsonValue& message) {
-  if (const auto refusal = message.find("refusal")) return fail(Status::error, refusal->text());
-  if (const auto announcements = message.find("solvers")) {
+std::optional<Answer> WorkerHandle::act_on(Message message) {
+  if (const auto refusal = message.head.find("refusal"))
+    return fail(Status::error, refusal->text());
+  if (const auto announcements = message.head.find("solvers")) {
     for (const JsonValue& announcement : announcements->items())
       announcements_.push_back(announcement_from(announcement));
     has_started_ = true;
     return has_task_ ? std::nullopt : std::optional(Answer{});
   }
-  if (!message.find("run")) return std::nullopt;
-  Answer answer = answer_from(message);
+  if (!message.head.find("run")) return std::nullopt;
+  Answer answer = answer_from(std::move(message));
   has_task_ = false;
   if (const std::size_t peak = answer.run.peak_memory_bytes.value_or(0); peak > limits_.bytes) {
     return over_the_memory_limit(peak);

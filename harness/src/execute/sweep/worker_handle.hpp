@@ -46,7 +46,7 @@ class WorkerHandle {
   double time_allowed() const;
   bool read_log();
   std::optional<Answer> read_channel();
-  std::optional<Answer> take_message(const JsonValue& message);
+  std::optional<Answer> act_on(Message message);
   std::optional<Answer> apply_limits();
   Answer over_the_memory_limit(std::size_t bytes);
   Answer fail(Run run);

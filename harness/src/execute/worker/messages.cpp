@@ -54,19 +54,38 @@ void to_json(Json& json, const Setting& setting) {
   json = {setting.name, setting.type, setting.text, setting.number};
 }
 
-void to_json(Json& json, const Task& task) {
-  json = {{"goal", task.goal},
-          {"solver", task.solver},
-          {"settings", task.settings},
-          {"albedo", task.problem.albedo().a().text()},
-          {"thickness", task.problem.thickness().text()},
-          {"kernel", task.problem.kernel().text()},
-          {"source", task.problem.source().text()},
-          {"size", task.size},
-          {"depths", task.depths}};
+std::string message_bytes(Json head, std::span<const double> numbers) {
+  head["numbers"] = numbers.size();
+  return (json_text(head) + '\n')
+      .append(reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes());
 }
 
-Task task_from(const JsonValue& value) {
+std::optional<Message> take_message(std::string& bytes) {
+  const std::size_t end = bytes.find('\n');
+  if (end == std::string::npos) return std::nullopt;
+  Message message{JsonValue::parse({bytes.data(), end}, "a message"), {}};
+  const std::size_t count = message.head["numbers"].count();
+  if (bytes.size() - end - 1 < count * sizeof(double)) return std::nullopt;
+  message.numbers.resize(count);
+  bytes.copy(reinterpret_cast<char*>(message.numbers.data()), count * sizeof(double), end + 1);
+  bytes.erase(0, end + 1 + count * sizeof(double));
+  return message;
+}
+
+std::string message_bytes(const Task& task) {
+  return message_bytes(Json{{"goal", task.goal},
+                            {"solver", task.solver},
+                            {"settings", task.settings},
+                            {"albedo", task.problem.albedo().a().text()},
+                            {"thickness", task.problem.thickness().text()},
+                            {"kernel", task.problem.kernel().text()},
+                            {"source", task.problem.source().text()},
+                            {"size", task.size}},
+                       task.depths);
+}
+
+Task task_from(Message message) {
+  const JsonValue& value = message.head;
   std::vector<Setting> settings;
   for (const JsonValue& setting : value["settings"].items()) {
     const std::vector<JsonValue> parts = setting.items();
@@ -79,20 +98,21 @@ Task task_from(const JsonValue& value) {
           Problem(Albedo::from_albedo(value["albedo"].decimal()), value["thickness"].decimal(),
                   Kernel::parse(value["kernel"].text()), Source::parse(value["source"].text())),
           value["size"].count(),
-          value["depths"].numbers()};
+          std::move(message.numbers)};
 }
 
-void to_json(Json& json, const Answer& answer) {
+std::string message_bytes(const Answer& answer) {
   Run run = answer.run;
   run.error.emplace();  // A run's JSON form needs one; the sweep measures the real one.
-  json = {{"run", run},
-          {"values", answer.values},
-          {"memory_needed", finite(answer.memory_needed)},
-          {"from_outside", answer.from_outside}};
+  return message_bytes(Json{{"run", run},
+                            {"memory_needed", finite(answer.memory_needed)},
+                            {"from_outside", answer.from_outside}},
+                       answer.values);
 }
 
-Answer answer_from(const JsonValue& value) {
-  Answer answer{run_from(value["run"]), value["values"].numbers(),
+Answer answer_from(Message message) {
+  const JsonValue& value = message.head;
+  Answer answer{run_from(value["run"]), std::move(message.numbers),
                 value.find_number("memory_needed").value_or(0), value["from_outside"].boolean()};
   answer.run.error.reset();
   return answer;

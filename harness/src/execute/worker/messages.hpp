@@ -1,4 +1,4 @@
-// What the sweep and a worker say to each other, one JSON object to a line. Both are the same
+// What the sweep and a worker say to each other, one Message at a time. Both are the same
 // program, so this is no public format.
 //
 //     worker -> {"solvers": [...]}  or  {"refusal": "why"}
@@ -6,6 +6,7 @@
 //     worker -> {} as a sign of life between timed calls, and then an Answer
 #pragma once
 
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -88,10 +89,23 @@ class RunFailure : public std::runtime_error {
 };
 
 void to_json(Json& json, const Announcement& announcement);
-void to_json(Json& json, const Task& task);
-void to_json(Json& json, const Answer& answer);
+
 Announcement announcement_from(const JsonValue& value);
-Task task_from(const JsonValue& value);
-Answer answer_from(const JsonValue& value);
+
+/// A line of JSON, and doubles that follow it as raw bytes: thousands are slow to print and parse.
+struct Message {
+  JsonValue head;
+  std::vector<double> numbers;
+};
+
+std::string message_bytes(Json head, std::span<const double> numbers = {});
+std::string message_bytes(const Task& task);
+std::string message_bytes(const Answer& answer);
+
+/// Removes the first message, once it has arrived whole. Throws InputError for a garbled one.
+std::optional<Message> take_message(std::string& bytes);
+
+Task task_from(Message message);
+Answer answer_from(Message message);
 
 }  // namespace milne::harness::execute

@@ -22,20 +22,20 @@ constexpr std::size_t longest_message = 2000;
 constexpr std::size_t most_counters = 100;
 constexpr std::size_t most_unknowns = std::size_t{1} << 53U;
 
-void send(const Json& message) {
+template <class Content>
+void send(const Content& content) {
   std::fflush(nullptr);  // The log is complete before the answer is.
-  write_all(worker_channel, json_text(message) + "\n");
+  write_all(worker_channel, message_bytes(content));
 }
 
-std::optional<std::string> receive() {
-  std::string line;
-  while (!line.ends_with('\n')) {
+std::optional<Message> receive() {
+  for (std::string bytes;;) {
     std::array<char, 65536> block;
     const ssize_t count = read(worker_channel, block.data(), block.size());
-    if (count > 0) line.append(block.data(), count);
+    if (count > 0) bytes.append(block.data(), count);
     if (count == 0 || (count < 0 && errno != EINTR)) return std::nullopt;
+    if (std::optional<Message> message = take_message(bytes)) return message;
   }
-  return line;
 }
 
 // Left to itself, glibc adapts to what was freed before, and a solver's time would depend on
@@ -188,11 +188,11 @@ int serve(const Origin& origin) {
   try {
     Worker worker(origin);
     send(worker.greeting());
-    while (const std::optional<std::string> line = receive()) {
-      send(worker.answer(task_from(JsonValue::parse(*line, "a task"))));
+    while (std::optional<Message> message = receive()) {
+      send(worker.answer(task_from(std::move(*message))));
     }
   } catch (...) {
-    send({{"refusal", shortened(failure_in_hand().what())}});
+    send(Json{{"refusal", shortened(failure_in_hand().what())}});
   }
   return 0;
 }
