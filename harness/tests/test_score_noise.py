@@ -1,9 +1,10 @@
 """Values with standard errors, from a real Monte Carlo solver. bench_noise measures the rates."""
+import jsonschema
 import numpy as np
 import pytest
 
 from scoring import notes, score, write
-from support import milne, refusal
+from support import ROOT, load, milne, refusal
 
 PROBLEM = ("--albedo", 0.5, "--thickness", 1)
 HEADER = "tau_lo tau_hi Q stderr"
@@ -75,3 +76,43 @@ def test_standard_errors_that_cannot_be_right_are_pointed_out():
     rows[2, 2:] = 1, 0
     result = score(write(rows, HEADER), *PROBLEM, "--tolerance", 0, status=1)
     assert "Line 4 has no standard error" in notes(result)["noise"]
+
+
+def gate(rows, header=HEADER, status=0):
+    score(write(rows, header), *PROBLEM, "--out", "now", "--no-plots")
+    return milne("check", "now", "--baseline", "baseline.json", status=status).stdout
+
+
+def accept(rows):
+    score(write(rows, HEADER), *PROBLEM, "--out", "before", "--no-plots")
+    milne("check", "before", "--baseline", "baseline.json", "--accept")
+
+
+def test_a_new_seed_is_no_alarm_but_a_bias_is():
+    accept(monte_carlo(0))
+    jsonschema.validate(load("before/report.json"), load(ROOT / "results/report.schema.json"))
+    for seed in range(1, 11):
+        gate(monte_carlo(seed))
+    assert "error beyond the noise" in gate(biased(monte_carlo(2), 4, 8), status=1)
+
+
+def test_a_known_bias_may_stay_but_not_grow():
+    accept(biased(monte_carlo(0), slice(None), 20))
+    gate(biased(monte_carlo(1), slice(None), 20))
+    gate(biased(monte_carlo(1), slice(None), 60), status=1)
+
+
+def test_the_gate_is_not_passed_by_more_noise_or_another_kind_of_table():
+    rows = monte_carlo(0)
+    accept(rows)
+    assert "standard errors" in gate(rows * [1, 1, 1, 10], status=1)
+    assert "only the baseline's" in gate(rows[:, :3], "tau_lo tau_hi Q", status=1)
+    assert "has S at cells" in gate(rows * [1, 1, 0.5, 0.5], HEADER.replace("Q", "S"), status=1)
+    assert "has Q at depths" in gate(rows[:, 1:], "tau Q stderr", status=1)
+
+
+def test_noise_gives_a_series_no_order():
+    files = [write(monte_carlo(bins, bins=bins), HEADER, f"{bins}.txt")
+             for bins in (4, 16, 64, 256)]
+    result = score(*files, *PROBLEM)
+    assert (result["order"], result["behaviour"]) == (None, "unknown")

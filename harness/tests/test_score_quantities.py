@@ -2,12 +2,13 @@
 import csv
 import io
 import math
+from pathlib import Path
 
 import jsonschema
 import pytest
 
 from scoring import exact, known, notes, score, write
-from support import ROOT, load, milne, refusal
+from support import ROOT, load, milne, need, refusal
 
 SLAB = ("--epsilon", 0.1, "--thickness", 1)
 BEAM = (*SLAB, "--source", "beam:0.5")
@@ -186,3 +187,13 @@ def test_files_that_are_no_series_are_refused():
     files = mesh_study(2)
     assert "both have 32 rows" in refusal("score", *files, files[0], *PARABOLA)
     assert "holds Q at depths" in refusal("score", *files, write([(0, 1)]), *PARABOLA)
+
+
+def test_a_series_is_plotted_against_size_and_intensities_against_direction():
+    need("gnuplot")
+    score(*mesh_study(2), *PARABOLA, "--out", "series")
+    assert {"convergence-problem.svg", "depth-problem.svg"} <= {
+        path.name for path in Path("series/plots").iterdir()}
+    score(write([(0.1, 0.5), (0.9, 0.4)], "mu I"), *UNIT, "--out", "rays")
+    assert [path.name for path in Path("rays/plots").glob("*.svg")] == ["direction-problem.svg"]
+    assert "direction cosine" in Path("rays/plots/direction-problem.svg").read_text("utf-8")

@@ -46,6 +46,7 @@ Run bare(const Run& run, bool timing) {
                        rounded(error->l1, 1),  rounded(error->l2, 1),
                        std::nullopt,           error->below_reference};
   }
+  if (run.noise) row.noise = *run.noise;
   row.max_at_probes = rounded(run.max_at_probes, 1);
   if (const auto depths = depths_scored(run)) row.counters["points"] = *depths;
   if (timing) row.seconds = run.seconds;

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "gate/noise_rule.hpp"
 #include "model/convergence.hpp"
 #include "model/cost_to_target.hpp"
 
@@ -159,6 +160,15 @@ std::optional<double> depths_scored(const Run& run) {
 Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits) {
   if (before.status != now.status) return judge_status(before, now);
   if (!before.error || !now.error) return {};
+  // The first release did not record a table's quantity.
+  const Measured& was = before.measured;
+  const Measured& is = now.measured;
+  if (was.support != is.support ||
+      (!was.quantity.empty() && !is.quantity.empty() && was.quantity != is.quantity)) {
+    return {FindingKind::not_comparable,
+            fmt::format("the table has {} at {}, where the baseline's has {} at {}", is.quantity,
+                        is.support, was.quantity.empty() ? "values" : was.quantity, was.support)};
+  }
   // A table that is cut short has lost the rows that might have erred.
   const std::optional<double> old_depths = depths_scored(before);
   const std::optional<double> depths = depths_scored(now);
@@ -167,6 +177,7 @@ Judgement judge_run(const Run& before, const Run& now, const Tolerances& limits)
             fmt::format("the table has fewer depths: {:.0f}, where the baseline's has {:.0f}",
                         *depths, *old_depths)};
   }
+  if (before.noise || now.noise) return judge_noisy(before, now, limits);
   if (before.max_at_probes && !now.max_at_probes) {
     return {FindingKind::not_comparable,
             "the baseline's largest error was searched for, and the report's was not"};

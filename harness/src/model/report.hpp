@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "milne/problem.hpp"
+#include "model/noise.hpp"
 
 namespace milne::harness::inline model {
 
@@ -138,6 +139,7 @@ struct Run {
   /// What error.max was before the search, or before the search met a value that is not finite.
   /// Empty where there was none, so that error.max is that at the probes.
   std::optional<double> max_at_probes;
+  std::optional<Noise> noise;  ///< For a table with standard errors.
   std::optional<Seconds> seconds;
   std::optional<std::size_t> peak_memory_bytes;
   std::map<std::string, double> counters;

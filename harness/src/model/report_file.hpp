@@ -25,6 +25,7 @@ std::string report_text(const Report& report);
 void to_json(nlohmann::ordered_json& json, const Machine& machine);
 void to_json(nlohmann::ordered_json& json, const Shard& shard);
 void to_json(nlohmann::ordered_json& json, const Errors& errors);
+void to_json(nlohmann::ordered_json& json, const Noise& noise);
 void to_json(nlohmann::ordered_json& json, const Run& run);
 void to_json(nlohmann::ordered_json& json, const Profile& profile);
 Machine machine_from(const JsonValue& value);

@@ -87,6 +87,14 @@ Errors errors_from(const JsonValue& value) {
           .below_reference = value.boolean_or("below_reference", false)};
 }
 
+Noise noise_from(const JsonValue& value) {
+  return {.largest_deviation = value.find_number("largest_deviation").value_or(0),
+          .rms_deviation = value.find_number("rms_deviation").value_or(0),
+          .limit = value.find_number("limit").value_or(0),
+          .excess = not_negative(value["excess"]),
+          .level = not_negative(value["level"])};
+}
+
 Seconds seconds_from(const JsonValue& value) {
   return {.median = not_negative(value["median"]),
           .repetitions = mapped(value.items_of("repetitions"), not_negative),
@@ -171,6 +179,7 @@ Run run_from(const JsonValue& value) {
   if (const auto seconds = value.find("seconds"); seconds && seconds->find("median")) {
     run.seconds = seconds_from(*seconds);
   }
+  if (const auto noise = value.find("noise")) run.noise = noise_from(*noise);
   run.max_at_probes = value.find_number("max_at_probes");
   run.peak_memory_bytes = value.find_count("peak_memory_bytes");
   run.counters = value.numbers_of("counters");

@@ -106,6 +106,14 @@ void to_json(Json& json, const Errors& errors) {
           {"below_reference", errors.below_reference}};
 }
 
+void to_json(Json& json, const Noise& noise) {
+  json = {{"excess", noise.excess},
+          {"level", noise.level},
+          {"largest_deviation", noise.largest_deviation},
+          {"rms_deviation", noise.rms_deviation},
+          {"limit", noise.limit}};
+}
+
 void to_json(Json& json, const Measured& measured) {
   json = {{"quantity", text_or_null(measured.quantity)},
           {"support", measured.support},
@@ -126,6 +134,7 @@ void to_json(Json& json, const Run& run) {
           {"counters", run.counters},
           {"machine", run.machine},
           {"measurement", run.measured}};
+  if (run.noise) json["noise"] = *run.noise;
 }
 
 void to_json(Json& json, const Profile& profile) {

@@ -33,6 +33,9 @@ struct SeriesRuns {
 
   /// From tables that `milne score` read: they have errors, but no cost.
   bool scored() const { return runs.back()->measured.from_table; }
+
+  /// One table alone, which has no size either.
+  bool is_lone_table() const { return scored() && !runs.back()->size; }
 };
 
 struct CaseResults {

@@ -25,6 +25,8 @@ void judge(Series& series, Runs runs, double accuracy) {
   std::ranges::sort(runs, {}, &Run::size);
   const std::size_t largest_tried = runs.back()->size.value_or(0);
   std::erase_if(runs, [](const Run* run) { return !run->error; });
+  // Noise falls with the histories and not with the size, so it has no order.
+  if (std::ranges::any_of(runs, [](const Run* run) { return run->noise.has_value(); })) return;
   std::vector<Sample> samples;
   for (const Run* run : runs) {
     samples.push_back(

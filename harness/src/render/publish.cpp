@@ -81,7 +81,8 @@ std::vector<DrawnFigure> write_figures(OutputFolder& folder, const Results& resu
   for (Figure& figure : map_figures(results))
     add(std::move(figure), DrawnFigure::Place::map, nullptr);
   for (const CaseResults* item : results.featured()) {
-    for (const auto figure_of : {convergence_figure, work_precision_figure, depth_figure}) {
+    for (const auto figure_of :
+         {convergence_figure, work_precision_figure, depth_figure, direction_figure}) {
       add(figure_of(results, *item), DrawnFigure::Place::of_a_case, item);
     }
   }

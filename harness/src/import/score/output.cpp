@@ -110,15 +110,6 @@ std::string one_text(const Verdict& verdict) {
   return text;
 }
 
-Json noise_json(const std::optional<Noise>& noise) {
-  if (!noise) return {};
-  return {{"excess", noise->excess},
-          {"level", noise->level},
-          {"largest_deviation", noise->largest_deviation},
-          {"rms_deviation", noise->rms_deviation},
-          {"limit", noise->limit}};
-}
-
 Json one_json(const Verdict& verdict) {
   const Score& score = verdict.score;
   const Columns& columns = score.reading.columns;
@@ -137,7 +128,7 @@ Json one_json(const Verdict& verdict) {
           {"value_column", columns.value + 1},
           {"error_column", number_of(columns.error)},
           {"error", score.errors},
-          {"noise", noise_json(score.noise)},
+          {"noise", score.noise},
           {"worst_depth", score.errors.worst_depth},
           {"worst_cosine", of_depth ? Json() : Json(score.support().places[score.worst])},
           {"worst_line", score.line_of(score.worst)},
@@ -198,6 +189,7 @@ std::string verdict_json(std::span<const Verdict> series, const Series& fitted) 
       file = tall(file);
     }
     json["order"] = fitted.convergence.order;
+    json["order_uncertainty"] = fitted.convergence.uncertainty;
     json["behaviour"] = name_of(fitted.convergence.behaviour);
     json["files"] = tall(files);
   }

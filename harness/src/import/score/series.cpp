@@ -27,6 +27,7 @@ Run run_of(const Verdict& verdict) {
   run.measured = {std::string(score.reading.quantity.name),
                   std::string(score.comparison.measurement().support_name()), true};
   run.error = score.errors;
+  run.noise = score.noise;
   run.counters = {{"points", static_cast<double>(score.values().size())}};
   run.machine = 0;
   return run;

@@ -43,7 +43,7 @@ std::vector<Point> points_of(const SeriesRuns& series, Cost cost) {
 void measure(const CaseResults& item, Cost cost, Extents& extents) {
   extents.floors.push_back(item.accuracy());
   for (const SeriesRuns& series : series_shown(item)) {
-    if (series.scored() && series.finest() != nullptr)
+    if (series.is_lone_table() && series.finest() != nullptr)
       extents.errors.include(std::max(series.finest()->error->max, 1e-16));
     for (const Point& point : points_of(series, cost)) {
       extents.costs.include(point.x);
@@ -72,7 +72,7 @@ void fill(Panel& panel, const Results& results, const CaseResults& item, Cost co
   for (const SeriesRuns& series : series_shown(item)) {
     Trace line{results.looks[series.solver], results.solvers[series.solver],
                points_of(series, cost)};
-    if (series.scored() && series.finest() != nullptr) {
+    if (series.is_lone_table() && series.finest() != nullptr) {
       const double error = series.finest()->error->max;
       line.points = {{panel.x.from, error}, {panel.x.to, error}};
     }

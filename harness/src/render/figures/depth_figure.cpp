@@ -1,5 +1,5 @@
 // Error against depth: logarithmic from the top face on the left, and towards the bottom face on
-// the right, so that both boundary layers show.
+// the right, so that both boundary layers show. Error against direction is the left half alone.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -45,11 +45,11 @@ void add_line(Panel& panel, Trace line) {
   panel.lines.push_back(std::move(line));
 }
 
-}  // namespace
-
-std::optional<Figure> depth_figure(const Results& results, const CaseResults& item) {
-  const double thickness =
-      item.problem != nullptr ? item.problem->thickness : std::numeric_limits<double>::infinity();
+std::optional<Figure> error_figure(const Results& results, const CaseResults& item,
+                                   bool directions) {
+  const double thickness = item.problem != nullptr && !directions
+                               ? item.problem->thickness
+                               : std::numeric_limits<double>::infinity();
   const std::size_t count = std::min(item.series.size(), most_traces);
   std::size_t largest = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -57,7 +57,7 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
       largest = std::max(largest, profile->size.value_or(0));
   }
 
-  Panel top{.columns = "depth, error", .floor = item.accuracy()};
+  Panel top{.columns = directions ? "mu, error" : "depth, error", .floor = item.accuracy()};
   Panel bottom{.columns = "distance from the bottom face, error", .floor = item.accuracy()};
   Extent distances;
   Extent errors;
@@ -66,6 +66,7 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
   std::vector<KeyEntry> key;
   for (std::size_t i = 0; i < count; ++i) {
     const SeriesRuns& series = item.series[i];
+    if ((series.runs.back()->measured.support == "directions") != directions) continue;
     const Profile* profile = profile_of(series);
     if (profile == nullptr) {
       key.push_back(key_entry(results, series.solver,
@@ -90,10 +91,11 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
   if (top.lines.empty() && bottom.lines.empty()) return std::nullopt;
 
   const bool two_faces = !bottom.lines.empty();
-  Figure figure = framed("depth-" + item.name,
-                         fmt::format("The largest error in each band of depth{}.",
-                                     largest > 0 ? fmt::format(", at size {}", largest) : ""),
-                         item.title(), "depth τ", "relative error");
+  Figure figure = framed(
+      (directions ? "direction-" : "depth-") + item.name,
+      fmt::format("The largest error in each band of {}{}.", directions ? "direction" : "depth",
+                  largest > 0 ? fmt::format(", at size {}", largest) : ""),
+      item.title(), directions ? "direction cosine μ" : "depth τ", "relative error");
   top.box = figure.panels[0].box;
   if (two_faces) top.box.width = (top.box.width + 14 - gap) / 2;
   top.x = distance_axis(distances, top.box.width);
@@ -112,6 +114,16 @@ std::optional<Figure> depth_figure(const Results& results, const CaseResults& it
   }
   add_key(figure, std::move(key));
   return figure;
+}
+
+}  // namespace
+
+std::optional<Figure> depth_figure(const Results& results, const CaseResults& item) {
+  return error_figure(results, item, false);
+}
+
+std::optional<Figure> direction_figure(const Results& results, const CaseResults& item) {
+  return error_figure(results, item, true);
 }
 
 }  // namespace milne::harness::render

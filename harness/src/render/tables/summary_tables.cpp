@@ -32,10 +32,10 @@ TextTable case_table(const Results& results, const CaseResults& item) {
     std::vector<Cell> row{name_cell(results.solvers[series.solver])};
     if (const Run* run = series.finest()) {
       const std::optional<double> depth = run->error->worst_depth;
-      row.insert(row.end(), {{series.scored() ? "" : std::to_string(unknowns_of(*run))},
+      row.insert(row.end(), {{series.is_lone_table() ? "" : std::to_string(unknowns_of(*run))},
                              {error_text(item, run->error->max)},
                              {depth ? fmt::format("{:.3g}", *depth) : ""},
-                             series.scored() ? Cell{} : order_cell(item, series)});
+                             series.is_lone_table() ? Cell{} : order_cell(item, series)});
       if (run->seconds) row.push_back({duration_text(run->seconds->median)});
     }
     row.resize(table.header.size());
