@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from contestants import (CLEAR, UNRULY, plugin, process, scripted, start, take_calls, wait_until)
-from support import BUILD, environment, refusal, sweep
+from support import BUILD, environment, milne, refusal, sweep
 
 
 def statuses(report):

@@ -44,8 +44,8 @@ def test_each_class_is_ranked_as_well_as_the_whole():
 
 
 @pytest.mark.parametrize("own_class, title, standing", [
-    ("depth", "mine, a scheme in depth", "1e+02 times worse than fine"),
-    (None, "mine, taken for a scheme in depth", "1e+02 times worse than fine"),
+    ("depth", "mine, a scheme in depth", "130 times worse than fine"),
+    (None, "mine, taken for a scheme in depth", "130 times worse than fine"),
     ("direction", "mine, a scheme in direction", "over 5e+08 times worse than rays")])
 def test_the_summary_and_the_page_open_with_the_outside_solver(own_class, title, standing):
     lines = publish(own_class, "--no-plots").splitlines()

@@ -15,10 +15,10 @@ double middle_one(std::vector<double>& values) {
 }
 
 // Empirical, for the heavy tails that ten batches give; bench_noise measures it. It is 5.5 up to
-// 30 rows, 6.1 for 1000 and 7.3 for a million. Normal noise passes it less than once in 100,000
+// 30 rows, 6.4 for 1000 and 7.3 from 30,000 on. Normal noise passes it less than once in 100,000
 // tables, however the rows are correlated.
 double deviation_limit(std::size_t rows) {
-  return 5.5 + 0.4 * std::max(0.0, std::log10(static_cast<double>(rows) / 30));
+  return 5.5 + 0.6 * std::clamp(std::log10(static_cast<double>(rows) / 30), 0.0, 3.0);
 }
 
 }  // namespace

@@ -14,30 +14,33 @@
 namespace milne::harness::execute {
 namespace {
 
-bool is_busy(pid_t process) {
-  return process != getpid() &&
-         read_if_present(fmt::format("/proc/{}/status", process)).find("\nState:\tR") !=
-             std::string::npos;
+std::string facts_of(pid_t process, const char* file) {
+  return read_if_present(fmt::format("/proc/{}/{}", process, file));
 }
 
-std::size_t sum_of(std::string_view field, const char* file, const std::vector<pid_t>& processes) {
-  std::size_t kibibytes = 0;
-  for (const pid_t process : processes) {
-    const std::string text = read_if_present(fmt::format("/proc/{}/{}", process, file));
-    const std::size_t place = text.find(field);
-    if (place != std::string::npos)
-      kibibytes += std::strtoull(&text[place + field.size()], nullptr, 10);
-  }
-  return kibibytes * 1024;
+bool is_busy(pid_t process) {
+  return process != getpid() &&
+         facts_of(process, "status").find("\nState:\tR") != std::string::npos;
+}
+
+std::size_t bytes_in(const std::string& facts, std::string_view field) {
+  const std::size_t place = facts.find(field);
+  return place == std::string::npos
+             ? 0
+             : 1024 * std::strtoull(&facts[place + field.size()], nullptr, 10);
 }
 
 // Each process counts as resident the pages that it shares, as after a fork. Its proportional size
 // has only its share of them, but takes longer to read.
-std::size_t without_shared_pages(std::size_t bytes, const std::vector<pid_t>& processes) {
-  if (processes.size() < 2) return bytes;
-  const std::size_t resident = sum_of("\nRss:", "smaps_rollup", processes);
-  const std::size_t proportional = sum_of("\nPss:", "smaps_rollup", processes);
-  return std::max(bytes + proportional, resident) - resident;
+std::size_t sum_of(std::string_view field, const std::vector<pid_t>& processes, bool shared_once) {
+  std::size_t sum = 0;
+  for (const pid_t process : processes) {
+    const std::size_t bytes = bytes_in(facts_of(process, "status"), field);
+    const std::string pages =
+        shared_once && processes.size() > 1 ? facts_of(process, "smaps_rollup") : "";
+    sum += bytes - std::min(bytes, bytes_in(pages, "\nRss:") - bytes_in(pages, "\nPss:"));
+  }
+  return sum;
 }
 
 }  // namespace
@@ -59,13 +62,13 @@ std::vector<pid_t> descendants_of(pid_t ancestor) {
 
 std::optional<std::size_t> resident_bytes_over(std::size_t limit,
                                                const std::vector<pid_t>& processes) {
-  std::size_t bytes = sum_of("\nVmRSS:", "status", processes);
-  if (bytes > limit) bytes = std::min(bytes, sum_of("\nPss:", "smaps_rollup", processes));
+  std::size_t bytes = sum_of("\nVmRSS:", processes, false);
+  if (bytes > limit) bytes = sum_of("\nVmRSS:", processes, true);
   return bytes > limit ? std::optional(bytes) : std::nullopt;
 }
 
 std::size_t peak_resident_bytes(const std::vector<pid_t>& processes) {
-  return without_shared_pages(sum_of("\nVmHWM:", "status", processes), processes);
+  return sum_of("\nVmHWM:", processes, true);
 }
 
 void reset_peaks(const std::vector<pid_t>& processes) {

@@ -47,8 +47,8 @@ Cell rival_cell(const Results& results, const CaseResults& item, std::size_t sol
   const double factor = std::max(ratio, 1 / ratio);
   // An error below the reference's accuracy is only a bound.
   const bool is_bound = std::min(own.error->max, best->error->max) < item.accuracy();
-  const std::string times =
-      factor < 99.5 ? fmt::format("{:.2g}", factor) : fmt::format("{:.0e}", factor);
+  const double two_digits = *to_double(fmt::format("{:.2g}", factor));
+  const std::string times = factor < 1e5 ? shortest(two_digits) : fmt::format("{:.0e}", factor);
   return {fmt::format("{}{} times {} than {}", is_bound ? "over " : "", times,
                       ratio > 1 ? "worse" : "better", name),
           ratio > 1 ? Tone::plain : Tone::best};

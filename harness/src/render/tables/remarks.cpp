@@ -49,12 +49,12 @@ TextTable with_groups_of_runs(TextTable table, const Results& results,
 
 // A row for each solver and each thing that is said of some of its series.
 TextTable remarks_on_series(TextTable table, const Results& results,
-                            std::string (*remark_on)(const SeriesRuns&)) {
+                            std::optional<std::string> (*remark_on)(const SeriesRuns&)) {
   std::map<std::pair<std::size_t, std::string>, std::vector<std::string>> cases;
   for (const CaseResults& item : results.cases) {
     for (const SeriesRuns& series : item.series) {
-      if (const std::string remark = remark_on(series); !remark.empty())
-        cases[{series.solver, remark}].push_back(abridged(item.name, longest_name));
+      if (const auto remark = remark_on(series))
+        cases[{series.solver, *remark}].push_back(abridged(item.name, longest_name));
     }
   }
   for (const auto& [kind, names] : cases) {
@@ -62,27 +62,27 @@ TextTable remarks_on_series(TextTable table, const Results& results,
                           {kind.second},
                           {first_few(names, 4)}});
   }
-  return table;
+  return without_empty_columns(std::move(table));
 }
 
-std::string failure_to_converge(const SeriesRuns& series) {
-  return series.fails_to_converge() ? name_of(series.behaviour()) : "";
+std::optional<std::string> failure_to_converge(const SeriesRuns& series) {
+  return series.fails_to_converge() ? std::optional("") : std::nullopt;
 }
 
-std::string sizes_wanted(const SeriesRuns& series) {
-  if (series.verdict == nullptr) return "";
+std::optional<std::string> sizes_wanted(const SeriesRuns& series) {
+  if (series.verdict == nullptr || series.verdict->sizes_to_decide.empty()) return std::nullopt;
   return join(mapped(series.verdict->sizes_to_decide,
                      [](std::size_t size) { return std::to_string(size); }),
               ",");
 }
 
-std::string doubts_about(const SeriesRuns& series) {
+std::optional<std::string> doubts_about(const SeriesRuns& series) {
   std::vector<std::string> doubts;
   if (series.verdict != nullptr && series.verdict->seems_cached)
     doubts.emplace_back("seems to cache: ranked by its first call");
   if (series.verdict != nullptr && series.verdict->over_budget)
     doubts.emplace_back("over its budget of unknowns");
-  return join(doubts, "; ");
+  return doubts.empty() ? std::nullopt : std::optional(join(doubts, "; "));
 }
 
 }  // namespace
@@ -114,7 +114,7 @@ std::string trouble_text(const SeriesRuns& series) {
     return fmt::format("{} at {}", name_of(failure->status), failure->size.value_or(0));
   }
   if (series.unsupported()) return name_of(Status::unsupported);
-  return failure_to_converge(series);
+  return series.fails_to_converge() ? name_of(series.behaviour()) : "";
 }
 
 std::vector<TextTable> caution_tables(const Results& results) {
@@ -123,9 +123,8 @@ std::vector<TextTable> caution_tables(const Results& results) {
                           results, [](const Run& run) { return is_failure(run.status); }),
       remarks_on_series({"Flagged solvers", "lll", {"solver", "flag", "cases"}, {}}, results,
                         doubts_about),
-      remarks_on_series(
-          {"Failing to converge at these sizes", "lll", {"solver", "behaviour", "cases"}, {}},
-          results, failure_to_converge),
+      remarks_on_series({"Failing to converge at these sizes", "lll", {"solver", "", "cases"}, {}},
+                        results, failure_to_converge),
       remarks_on_series(
           {"No verdict from these sizes", "lll", {"solver", "sizes to add", "cases"}, {}}, results,
           sizes_wanted),
