@@ -15,7 +15,7 @@ namespace {
 
 // The corners of the domain and its middle, then each other free term and kernel.
 std::vector<Problem> problems_of_the_sweep() {
-  constexpr std::array<std::array<const char*, 4>, 14> rows{{
+  constexpr std::array<std::array<const char*, 4>, 15> rows{{
       {"1", "1", "e1", "polynomial:1"},
       {"0.999999", "1e12", "e1", "polynomial:1"},
       {"0.5", "1e-12", "e1", "polynomial:1"},
@@ -27,6 +27,7 @@ std::vector<Problem> problems_of_the_sweep() {
       {"0", "1e12", "e1", "polynomial:1"},
       {"0", "0.01", "e1", "polynomial:1,-2,3,0,5"},
       {"0", "inf", "e1", "beam:0.5"},
+      {"0.1", "2", "e1", "isotropic"},
       {"0.01", "8", "psi:3,0,-1", "steps:1,2,0"},
       {"0.5", "1", "psi:1,0,-1", "polynomial:0,1"},
       {"1e-4", "1000", "doppler", "beam:1"},

@@ -132,14 +132,15 @@ bool diverges(const Trend& trend, std::span<const Sample> all) {
   const double growth = all.back().error / std::ranges::min(all, {}, &Sample::error).error;
   if (growth > 100 && order_between(all[all.size() - 2], all.back()) < level_order) return true;
   if (std::max(trend.order(0), trend.order(1)) > -level_order) return false;
-  return trend.wobble() < noisy_wobble && (growth > 50 || std::abs(trend.rise(0)) < -0.1 * trend.order(0));
+  return trend.wobble() < noisy_wobble &&
+         (growth > 50 || std::abs(trend.rise(0)) < -0.1 * trend.order(0));
 }
 
 bool stalls(const Trend& trend) {
   const auto last = std::span(trend.samples).last(3);
   if (std::ranges::min(last, {}, &Sample::error).error > no_digits) return true;
-  const bool is_level =
-      std::abs(trend.order(0)) < level_order / 3 && std::abs(trend.order(1)) < level_order / (trend.orders.size() == 2 ? 3 : 1);
+  const bool is_level = std::abs(trend.order(0)) < level_order / 3 &&
+                        std::abs(trend.order(1)) < level_order / (trend.orders.size() == 2 ? 3 : 1);
   if (is_level && trend.wobble() < noisy_wobble) return true;
   const Line line = least_squares(trend.samples);
   return trend.samples.size() >= 5 && line.order + line.uncertainty < level_order;

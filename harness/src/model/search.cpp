@@ -11,11 +11,15 @@ namespace milne::harness::inline model {
 namespace {
 
 // These are empirical: bench_search measures what they achieve.
-constexpr int survey_parts = 3;         // Into which the survey splits each gap between probes.
-constexpr double steepest_step = 1.15;  // The factor by which |Q| may change from depth to depth.
-constexpr int floor_parts = 8;
+constexpr int survey_parts = 3;          // Into which the survey splits each gap between probes.
+constexpr std::ptrdiff_t near_gaps = 8;  // On each side of the worst place,
+constexpr int near_parts = 32;           // and their parts.
+constexpr double steepest_step = 1.15;   // The factor by which |Q| may change from depth to depth.
+constexpr double near_floor = 4;         // Within this factor of the floor,
+constexpr int floor_parts = 6;           // each gap is split further.
 constexpr int most_halvings = 12;
 constexpr std::size_t most_halved = 3000;
+constexpr double sharpest_peak = 0.7;  // A peak may rise by this share of its drop to a neighbour.
 constexpr std::size_t most_peaks = 30;
 constexpr std::size_t peak_depths = 600;  // Shared among the peaks of one call.
 constexpr int most_peak_parts = 64;
@@ -52,11 +56,10 @@ void follow_the_solution(const Reference& reference, const Comparison& seen,
     for (std::size_t i = 0; i < gaps.size(); ++i) {
       const auto [least, most] =
           std::minmax({std::abs(gaps[i].q_from), std::abs(q[i]), std::abs(gaps[i].q_to)});
-      if (most <= steepest_step * std::max(least, floor)) continue;
+      if (most <= steepest_step * std::max(least, floor / near_floor)) continue;
       depths.push_back(middles[i]);
       // Where Q meets the floor the error peaks sharply, and may swing from cell to cell.
-      if (least < 3 * floor && most < 3 * floor)
-        split_gap(gaps[i].from, gaps[i].to, floor_parts, depths);
+      if (most < near_floor * floor) split_gap(gaps[i].from, gaps[i].to, floor_parts, depths);
       steep.push_back({gaps[i].from, middles[i], gaps[i].q_from, q[i]});
       steep.push_back({middles[i], gaps[i].to, q[i], gaps[i].q_to});
     }
@@ -73,7 +76,7 @@ void refine_doubtful_peaks(const Comparison& seen, std::vector<double>& depths) 
     const double error = seen.error_at(i);
     const double above = i > 0 ? seen.error_at(i - 1) : error;
     const double below = i + 1 < places.size() ? seen.error_at(i + 1) : error;
-    const double possible = error + (error - std::min(above, below)) / 2;
+    const double possible = error + sharpest_peak * (error - std::min(above, below));
     if (error >= std::max(above, below) && possible > settled * largest)
       peaks.emplace_back(error, i);
   }
@@ -123,9 +126,21 @@ void Search::take(std::vector<double> values) {
   }
   refine_doubtful_peaks(*seen_, depths_);
   if (depths_.empty()) return;
+  scan_round_the_worst();
   depths_.insert(depths_.end(), probes_.begin(), probes_.end());
   std::sort(depths_.begin(), depths_.end());
   depths_.erase(std::unique(depths_.begin(), depths_.end()), depths_.end());
+}
+
+// An error with a spike in each cell is likely to have its highest near the worst so far.
+void Search::scan_round_the_worst() {
+  const std::ptrdiff_t worst =
+      std::ranges::lower_bound(probes_, *errors().worst_depth) - probes_.begin();
+  if (scanned_ && std::abs(worst - *scanned_) <= near_gaps / 2) return;
+  scanned_ = worst;
+  const std::ptrdiff_t end = std::min(worst + near_gaps, std::ssize(probes_) - 1);
+  for (std::ptrdiff_t i = std::max<std::ptrdiff_t>(worst - near_gaps, 0); i < end; ++i)
+    split_gap(probes_[i], probes_[i + 1], near_parts, depths_);
 }
 
 Errors Search::errors() const {

@@ -30,11 +30,15 @@ class Search {
   Profile profile() const { return seen_->profile(); }
 
  private:
+  void scan_round_the_worst();
+
   Reference reference_;
   std::vector<double> probes_;
   std::vector<double> depths_;
   std::optional<Comparison> seen_;
   Errors at_probes_;
+  std::optional<std::ptrdiff_t> scanned_;  // The probe round which the last scan was made.
+
   int refinements_ = -1;  // The survey comes before them.
 };
 

@@ -111,7 +111,8 @@ TEST_CASE("the true order of a scheme that is still settling lies within the unc
 TEST_CASE("neither odd and even wobble nor noise is a failure to converge") {
   const auto is_fair = [](const std::vector<double>& errors) {
     const Convergence verdict = judged(errors);
-    return verdict.behaviour == Behaviour::unknown || (verdict.behaviour == Behaviour::algebraic && verdict.uncertainty > 0.05);
+    return verdict.behaviour == Behaviour::unknown ||
+           (verdict.behaviour == Behaviour::algebraic && verdict.uncertainty > 0.05);
   };
   for (const double wobble : {-0.8, 0.8}) {
     std::vector<double> errors;
@@ -123,7 +124,8 @@ TEST_CASE("neither odd and even wobble nor noise is a failure to converge") {
   std::mt19937_64 random;
   for (int seed = 0; seed < 60; ++seed) {
     std::vector<double> errors(7);
-    for (int i = 0; i < 7; ++i) errors[i] = std::pow(5.0, double(random() % 1000) / 1000) * 0.01 / std::sqrt(16 << i);
+    for (int i = 0; i < 7; ++i)
+      errors[i] = std::pow(5.0, double(random() % 1000) / 1000) * 0.01 / std::sqrt(16 << i);
     CHECK(is_fair(errors));
   }
 }

@@ -11,7 +11,8 @@
 using namespace milne::harness;
 
 TEST_CASE("a control group's limit is read through colons, and from the groups above it") {
-  const std::string mount = std::filesystem::temp_directory_path() / ("groups" + std::to_string(getpid()));
+  const std::string mount =
+      std::filesystem::temp_directory_path() / ("groups" + std::to_string(getpid()));
   make_folder(mount + "/pod.slice:cri-containerd:1/job");
   write_atomically(mount + "/pod.slice:cri-containerd:1/memory.max", "1000\n");
   write_atomically(mount + "/pod.slice:cri-containerd:1/job/memory.max", "max\n");
