@@ -8,7 +8,8 @@
 namespace milne::toolkit {
 namespace {
 
-using Stride = Eigen::OuterStride<>;
+using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using RowStride = Eigen::OuterStride<>;
 
 Eigen::Index signed_size(std::size_t size) { return static_cast<Eigen::Index>(size); }
 
@@ -23,16 +24,14 @@ double largest_magnitude(const double* values, std::size_t count) {
 
 void factor_in_place(double* matrix, std::size_t size, std::size_t stride, std::size_t* places) {
   const Eigen::Index n = signed_size(size);
-  // Eigen's search for pivots and its narrow panels run down columns, so it is given columns.
-  auto entries = Eigen::MatrixXd::Map(matrix, n, n, Stride(signed_size(stride)));
-  entries.transposeInPlace();
-  const Eigen::PartialPivLU<Eigen::Ref<Eigen::MatrixXd>> lu(entries);
+  auto entries = ByRows::Map(matrix, n, n, RowStride(signed_size(stride)));
+  const Eigen::PartialPivLU<Eigen::Ref<ByRows>> lu(entries);
   for (Eigen::Index i = 0; i < n; ++i) places[i] = lu.permutationP().indices()[i];
 }
 
 void substitute_in_place(const double* factors, std::size_t size, std::size_t stride, double* x) {
   const Eigen::Index n = signed_size(size);
-  const auto lu = Eigen::MatrixXd::Map(factors, n, n, Stride(signed_size(stride)));
+  const auto lu = ByRows::Map(factors, n, n, RowStride(signed_size(stride)));
   auto solution = Eigen::VectorXd::Map(x, n);
   lu.triangularView<Eigen::UnitLower>().solveInPlace(solution);
   lu.triangularView<Eigen::Upper>().solveInPlace(solution);
