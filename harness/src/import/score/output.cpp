@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
 
 #include "base/console.hpp"
 #include "base/json_writer.hpp"
@@ -144,12 +143,11 @@ Json one_json(const Verdict& verdict) {
 void add_rows(const Score& score, const std::string& prefix, bool noisy, std::string& text) {
   std::vector<std::size_t> order(score.values().size());
   for (std::size_t point = 0; point < order.size(); ++point) order[score.row_of(point)] = point;
-  const auto out = std::back_inserter(text);
   for (const std::size_t i : order) {
     const double exact = score.comparison.exact()[i] * score.unit();
-    fmt::format_to(out, "{}{},{},", prefix, score.line_of(i), score.support().places[i]);
-    if (score.support().has_cells()) fmt::format_to(out, "{},", score.support().ends[i]);
-    fmt::format_to(out, "{},{},{}", score.value_in_file(i), exact, score.comparison.error_at(i));
+    text += fmt::format("{}{},{},", prefix, score.line_of(i), score.support().places[i]);
+    if (score.support().has_cells()) text += fmt::format("{},", score.support().ends[i]);
+    text += fmt::format("{},{},{}", score.value_in_file(i), exact, score.comparison.error_at(i));
     if (noisy) text += ',';
     if (score.noise) text += shortest(score.numbers.standard_errors[score.points.sources[i]]);
     text += '\n';
